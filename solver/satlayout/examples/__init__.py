@@ -1,0 +1,17 @@
+"""The problems that ship with SatLayout."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+# case1 to case3 are the data of Hekmatfar, Aliha, Pishvaee and Sadowski, Mathematics 2023, 11(24), 4932 (CC BY 4.0).
+EXAMPLES = {
+    "case1": "Paper case 1: 53 components",
+    "case2": "Paper case 2: 60 components",
+    "case3": "Paper case 3: 51 components",
+    "box_rules": "Box bus with design rules: 33 components",
+}
+
+
+def example_path(name: str) -> Path:
+    return Path(__file__).with_name(f"{name}.json")

@@ -1,0 +1,1 @@
+"""Problems, layouts, mass properties and exact verification. Imports numpy and nothing heavier."""

@@ -1,0 +1,83 @@
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import fields
+from .errors import InputError
+from .shapes import Circle, Footprint, Rectangle
+
+RIGHT_ANGLES = (0.0, 90.0, 180.0, 270.0)
+MOST_ANGLES = 360
+M2_PER_MM2 = 1e-6
+
+
+@dataclass(frozen=True)
+class Fixed:
+    """Where a locked component stays."""
+
+    layer: str
+    x: float
+    y: float
+    angle: float = 0.0
+
+    def __post_init__(self) -> None:
+        fields.settle(self, layer=fields.name, x=fields.coordinate, y=fields.coordinate, angle=fields.number)
+
+
+@dataclass(frozen=True)
+class Component:
+    """A unit as an upright envelope. Its own axes: x along the length, z away from the mounting face."""
+
+    name: str
+    footprint: Footprint
+    height: float
+    mass: float
+    cg_offset: fields.Vector = (0.0, 0.0, 0.0)
+    inertia: fields.Tensor | None = None  # None: a uniform solid
+    angles: tuple[float, ...] = RIGHT_ANGLES
+    layers: tuple[str, ...] | None = None  # None: any
+    fixed: Fixed | None = None
+    clearance: float = 0.0
+    thermal_radius: float = 0.0
+    hot: bool = False
+    mass_sigma: float | None = None  # percent; None: the problem's
+    position_tolerance: float | None = None  # mm; None: the problem's
+    gamma: float | None = None  # RFPM's penalty; None: the run's
+    fuzzy: tuple[float, float] | None = None  # RFPM's sP and sO in mm; None: symmetric
+
+    def __post_init__(self) -> None:
+        fields.settle(
+            self,
+            name=fields.name,
+            footprint=fields.instance(Circle, Rectangle),
+            height=fields.size,
+            mass=fields.positive,
+            cg_offset=fields.triple(fields.coordinate),
+            inertia=fields.optional(fields.tensor),
+            angles=fields.several(fields.number, 1, MOST_ANGLES),
+            layers=fields.optional(fields.several(fields.name, 1)),
+            fixed=fields.optional(fields.instance(Fixed)),
+            clearance=fields.distance,
+            thermal_radius=fields.distance,
+            hot=fields.flag,
+            mass_sigma=fields.optional(fields.between(0, 100, "percent")),
+            position_tolerance=fields.optional(fields.distance),
+            gamma=fields.optional(fields.non_negative),
+            fuzzy=fields.optional(fields.several(fields.distance, 2, 2)),
+        )
+        if self.fuzzy and self.fuzzy[0] > self.fuzzy[1]:
+            raise InputError('"fuzzy" is [sP, sO]: put the smaller number first.')
+
+    @property
+    def own_inertia(self) -> np.ndarray:
+        """About its centre of gravity, in its own axes, kg m²."""
+        if self.inertia is not None:
+            return np.array(self.inertia)
+        if isinstance(self.footprint, Circle):
+            along = across = self.footprint.radius**2 / 4
+        else:
+            along, across = self.footprint.length**2 / 12, self.footprint.width**2 / 12
+        upward = self.height**2 / 12
+        return np.diag([across + upward, along + upward, along + across]) * self.mass * M2_PER_MM2
