@@ -1,0 +1,6 @@
+"""The paper's first stage: which layer each component goes on. Imports numpy and nothing heavier."""
+
+from .ranking import estimate_inertia, ranked_assignments
+from .states import Assignment, feasible_states
+
+__all__ = ["Assignment", "estimate_inertia", "feasible_states", "ranked_assignments"]
