@@ -13,8 +13,10 @@ from pathlib import Path
 
 from ..model.errors import InputError
 
-# Ipopt's options, which pounce shares. Other solvers keep their defaults.
-IPOPT_OPTIONS = ("max_iter=300", "tol=1e-6", "constr_viol_tol=1e-8", "mu_init=1e-3", "bound_relax_factor=0")
+# The optimum is flat where a whole layer can turn, so a tighter `tol` costs many iterations and gains nothing.
+_IPOPT = ("max_iter=300", "tol=1e-3", "constr_viol_tol=1e-8", "mu_init=1e-3", "bound_relax_factor=0")
+# By the executable's name. Other solvers keep their defaults.
+OPTIONS = {"ipopt": _IPOPT, "pounce": (*_IPOPT, "mu_strategy_fallback=no")}
 # One state has one core, which also keeps the result the same from run to run.
 ONE_THREAD = dict.fromkeys(("RAYON_NUM_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
 # AMPL's result codes from here on mean that there is no solution.
@@ -80,7 +82,7 @@ class NlpSolver:
         raise InputError(f"{self._executable} gave no solution file. Is it an AMPL-style solver? It said: {last_words}")
 
     def _start(self, stub: Path) -> subprocess.Popen[bytes]:
-        options = IPOPT_OPTIONS if self._executable.stem.lower() in ("pounce", "ipopt") else ()
+        options = OPTIONS.get(self._executable.stem.lower(), ())
         try:
             # The solver logs each iteration into this pipe, so it ends by itself if this process is killed.
             return subprocess.Popen(

@@ -15,6 +15,8 @@ from .circles import Circles
 # Where RFPM's α usually ends for a cuboid in the thick of a layer.
 TYPICAL_ALPHA = 0.3
 CANDIDATE_SPOTS = 400
+# As a share of the radius. The solver closes so small an overlap by moving the neighbours aside.
+HARMLESS_OVERLAP = 0.3
 DENSITY_NOISE = 0.1  # relative; it makes each start different
 
 
@@ -43,30 +45,41 @@ def starting_point(circles: Circles, random: np.random.Generator) -> Point:
     need += need.T
     xy = np.array([(part.fixed.x, part.fixed.y) if part.fixed else (0.0, 0.0) for part in parts])
     placed = circles.locked.copy()
-    for i in np.argsort(-density):
-        if not placed[i]:
-            others, blocks = placed & (need[i] > 0), circles.blocked[i]
-            reach = radii[i] + circles.clearance[i]
-            centres = np.vstack([xy[others], circles.obstacle_xy[blocks]])
-            distances = np.concatenate([need[i, others], circles.obstacle_r[blocks] + reach])
-            xy[i], placed[i] = _best_spot(circles, centres, distances, reach, random), True
+    tethered = np.full(need.shape, np.inf)
+    for i, j, most in circles.tethers:
+        tethered[i, j] = tethered[j, i] = most
+    # Those that must stay near another go first, while there is room beside it.
+    for i in np.lexsort((-density, np.isinf(tethered).all(axis=1))):
+        if placed[i]:
+            continue
+        others, blocks = placed & ((need[i] > 0) | np.isfinite(tethered[i])), circles.blocked[i]
+        reach = radii[i] + circles.clearance[i]
+        centres = np.vstack([xy[others], circles.obstacle_xy[blocks]])
+        least = np.concatenate([need[i, others], circles.obstacle_r[blocks] + reach])
+        most = np.concatenate([tethered[i, others], np.full(blocks.sum(), np.inf)])
+        xy[i], placed[i] = _best_spot(circles, centres, least, most, reach, random), True
     return Point(xy, alpha, tuple(map(_angle, parts, xy)))
 
 
 def _best_spot(
-    circles: Circles, centres: np.ndarray, distances: np.ndarray, reach: float, random: np.random.Generator
+    circles: Circles,
+    centres: np.ndarray,
+    least: np.ndarray,
+    most: np.ndarray,
+    reach: float,
+    random: np.random.Generator,
 ) -> np.ndarray:
-    """Among spots that touch what is already there, and some anywhere."""
+    """A spot from `least` to `most` away from each centre, among some that touch one and some around the middle."""
     middle = np.array([circles.problem.limits.cg_target[axis] or 0.0 for axis in (0, 1)])
     turn = random.uniform(0, 2 * math.pi, CANDIDATE_SPOTS)
     around = random.integers(len(centres) + 1, size=CANDIDATE_SPOTS)
-    away = np.where(around < len(centres), np.append(distances, 0)[around], random.uniform(0, circles.size, len(turn)))
+    anywhere = circles.size * random.random(CANDIDATE_SPOTS)
+    away = np.where(around < len(centres), np.append(least, 0)[around], anywhere)
     spots = np.vstack([centres, middle])[around] + away[:, None] * np.column_stack([np.cos(turn), np.sin(turn)])
     apart = np.hypot(spots[:, :1] - centres[:, 0], spots[:, 1:] - centres[:, 1])
-    depths = np.hstack([distances - apart, reach - circles.to_walls(spots)])
-    # Overlap is dear but not forbidden: the solver closes a small one by moving the neighbours aside.
-    cost = 100 * (np.maximum(depths, 0) ** 2).sum(axis=1) + ((spots - middle) ** 2).sum(axis=1)
-    return spots[cost.argmin()]
+    depths = np.hstack([least - apart, apart - most, reach - circles.to_walls(spots)])
+    overlap = np.maximum(np.maximum(depths, 0).sum(axis=1), HARMLESS_OVERLAP * reach)
+    return spots[np.lexsort((np.hypot(*(spots - middle).T), overlap))[0]]
 
 
 def _angle(part: Component, xy: np.ndarray) -> float:
