@@ -1,0 +1,7 @@
+"""FreeCAD runs this when its GUI starts."""
+
+import FreeCADGui
+
+from SatLayoutWorkbench.gui.workbench import SatLayoutWorkbench
+
+FreeCADGui.addWorkbench(SatLayoutWorkbench())

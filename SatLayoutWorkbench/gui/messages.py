@@ -1,0 +1,64 @@
+"""Message boxes. They show plain text, because messages quote users' labels and paths."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import FreeCADGui
+
+from satlayout.model.errors import InputError
+
+from .qt import Qt, QtWidgets, run_modal
+
+Box = QtWidgets.QMessageBox
+
+
+def inform(text: str) -> None:
+    _show(_box(Box.Icon.Information, text))
+
+
+def show_error(text: str) -> None:
+    _show(_box(Box.Icon.Warning, text))
+
+
+def confirm(text: str, yes: str) -> bool:
+    """Whether the user chose the button `yes` rather than Cancel."""
+    box = _box(Box.Icon.Question, text)
+    agree = box.addButton(yes, Box.ButtonRole.AcceptRole)
+    box.addButton(Box.StandardButton.Cancel)
+    box.setDefaultButton(agree)
+    _show(box)
+    return box.clickedButton() == agree
+
+
+@contextmanager
+def reporting_errors() -> Iterator[None]:
+    """Show an InputError in a box. Anything else is a fault of ours, and goes on to the Report view."""
+    try:
+        yield
+    except InputError as error:
+        show_error(str(error))
+
+
+@contextmanager
+def busy() -> Iterator[None]:
+    QtWidgets.QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QtWidgets.QApplication.restoreOverrideCursor()
+
+
+def _box(icon: Box.Icon, text: str) -> Box:
+    box = Box(FreeCADGui.getMainWindow())
+    box.setIcon(icon)
+    box.setWindowTitle("SatLayout")
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    return box
+
+
+def _show(box: Box) -> None:
+    run_modal(box)
+    box.deleteLater()

@@ -1,0 +1,10 @@
+from __future__ import annotations
+
+from .qt import QtCore
+
+CONTEXT = "SatLayout"
+
+
+def tr(text: str) -> str:
+    """The text in the user's language. Give it a literal, so that scripts/translations finds it."""
+    return QtCore.QCoreApplication.translate(CONTEXT, text)

@@ -1,0 +1,71 @@
+"""Small widgets that every panel uses."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+import FreeCADGui
+
+from .messages import reporting_errors
+from .qt import Qt, QtWidgets, run_modal
+from .resources import icon
+
+Answer = TypeVar("Answer")
+
+
+def plain_label(text: str = "", name: str = "") -> QtWidgets.QLabel:
+    """A wrapping label that never reads its text as markup."""
+    label = QtWidgets.QLabel()
+    label.setObjectName(name)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(True)
+    label.setText(text)
+    return label
+
+
+def plain_tooltip(text: str) -> str:
+    """Tooltips have no plain mode, so the text is escaped instead."""
+    return "<p>" + html.escape(text).replace("\n", "<br>") + "</p>"
+
+
+def button(text: str, action: Callable[[], object], icon_name: str = "", tooltip: str = "") -> QtWidgets.QPushButton:
+    def clicked() -> None:
+        with reporting_errors():
+            action()
+
+    made = QtWidgets.QPushButton(text)
+    made.setToolTip(tooltip)
+    if icon_name:
+        made.setIcon(icon(icon_name))
+    made.clicked.connect(clicked)
+    return made
+
+
+def ask_fields(
+    title: str, intro: str, rows: Sequence[tuple[str, QtWidgets.QWidget]], read: Callable[[], Answer]
+) -> Answer | None:
+    """A form with OK and Cancel. It returns what `read` does, and stays open while that raises an InputError."""
+    dialog = QtWidgets.QDialog(FreeCADGui.getMainWindow())
+    dialog.setWindowTitle(title)
+    dialog.setMinimumWidth(420)
+    answers: list[Answer] = []
+
+    def accept() -> None:
+        with reporting_errors():
+            answers.append(read())
+            dialog.accept()
+
+    standard = QtWidgets.QDialogButtonBox.StandardButton
+    buttons = QtWidgets.QDialogButtonBox(standard.Ok | standard.Cancel)
+    buttons.accepted.connect(accept)
+    buttons.rejected.connect(dialog.reject)
+    form = QtWidgets.QFormLayout(dialog)
+    form.addRow(plain_label(intro))
+    for caption, field in rows:
+        form.addRow(*([caption] if caption else []), field)
+    form.addRow(buttons)
+    run_modal(dialog)
+    dialog.deleteLater()
+    return answers[0] if answers else None

@@ -1,0 +1,35 @@
+from __future__ import annotations
+
+import FreeCADGui
+
+from .resources import ICONS, TRANSLATIONS, icon_path
+from .translate import tr
+
+
+class SatLayoutWorkbench(FreeCADGui.Workbench):
+    """FreeCAD makes this at start-up, and calls `Initialize` only when the user first opens it."""
+
+    def __init__(self) -> None:
+        FreeCADGui.addIconPath(str(ICONS))
+        FreeCADGui.addLanguagePath(str(TRANSLATIONS))
+        self.MenuText = "SatLayout"
+        self.ToolTip = tr("Lay out a satellite's equipment: no collisions, balanced, least inertia")
+        self.Icon = icon_path("SatLayout")
+
+    def Initialize(self) -> None:
+        FreeCADGui.updateLocale()
+        from .command import CommandGroup
+        from .command_list import sections
+
+        for section in sections():
+            for entry in section.entries:
+                for command in entry.commands if isinstance(entry, CommandGroup) else ():
+                    FreeCADGui.addCommand(command.id, command)
+                FreeCADGui.addCommand(entry.id, entry)
+            ids = [entry.id for entry in section.entries]
+            if section.toolbar:
+                self.appendToolbar(section.toolbar, ids)
+            self.appendMenu("Sat&Layout", [*ids, "Separator"])
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
