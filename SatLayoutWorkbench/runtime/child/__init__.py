@@ -1,0 +1,1 @@
+"""Scripts that run in the solver's Python, not in FreeCAD."""

@@ -1,0 +1,85 @@
+"""Finding a Python for the solver. Inside FreeCAD, `sys.executable` is FreeCAD itself."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from .errors import SolverError
+from .process import NO_WINDOW
+
+PYTHON_VARIABLE = "SATLAYOUT_PYTHON"
+# The versions for which every package in requirements.txt has a wheel, newest first.
+VERSIONS = ((3, 14), (3, 13), (3, 12), (3, 11), (3, 10))
+NEEDED = "a 64-bit Python from {}.{} to {}.{}".format(*VERSIONS[-1], *VERSIONS[0])
+PROBE = Path(__file__).with_name("child") / "probe.py"
+PROBE_SECONDS = 30
+
+
+@dataclass(frozen=True)
+class Interpreter:
+    executable: Path
+    tag: str  # the same for all interpreters that can share compiled packages, wherever they lie
+    pip: Path | None  # the folder or wheel that holds pip
+
+
+def find_interpreter() -> Interpreter:
+    """FreeCAD's own Python if that will do, and otherwise one on the PATH."""
+    return _find(os.environ.get(PYTHON_VARIABLE, ""))
+
+
+@cache
+def _find(named: str) -> Interpreter:
+    if named:
+        if interpreter := probe(Path(shutil.which(named) or named)):
+            return interpreter
+        raise SolverError(f"{PYTHON_VARIABLE} is set to {named}, which is not {NEEDED}. Correct it or unset it.")
+    for executable in candidates([Path(sys.executable).parent, Path(sys.base_prefix, "bin"), Path(sys.base_prefix)]):
+        if interpreter := probe(executable):
+            return interpreter
+    raise SolverError(
+        f"The solver needs {NEEDED}, and there is none in FreeCAD's folder or on the PATH. "
+        "Install one, or use an official build of FreeCAD 1.0 or later, which includes one. Then try again."
+    )
+
+
+def candidates(own_folders: list[Path]) -> list[Path]:
+    """Executables to try, best first. `shutil.which` is avoided: on Windows it looks in the current folder too."""
+    names = [f"python{major}.{minor}" for major, minor in VERSIONS if (major, minor) == sys.version_info[:2]]
+    names += ["python3", "python", *(f"python{major}.{minor}" for major, minor in VERSIONS)]
+    folders = [folder for folder in (*own_folders, *map(Path, os.get_exec_path())) if folder.is_absolute()]
+    paths = [folder / f"{name}{suffix}" for folder in folders for name in names for suffix in ("", ".exe")]
+    return [path for path in dict.fromkeys(paths) if os.access(path, os.X_OK) and not path.is_dir()]
+
+
+def probe(executable: Path) -> Interpreter | None:
+    """The interpreter, if it runs and suits the solver."""
+    # A bundle's PYTHONHOME would break any other Python. PYTHONPATH stays, since pip may be on it.
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONHOME"}
+    try:
+        output = subprocess.check_output(
+            [executable, PROBE],
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            timeout=PROBE_SECONDS,
+            creationflags=NO_WINDOW,
+        )
+        facts = json.loads(output.splitlines()[-1])
+    except (OSError, subprocess.SubprocessError, ValueError, IndexError):
+        return None
+    if tuple(facts["version"]) not in VERSIONS or not facts["ordinary"]:
+        return None
+    tag = "python{}.{}-{}".format(*facts["version"], facts["system"])
+    return Interpreter(executable, tag, Path(facts["pip"]) if facts["pip"] else None)
+
+
+def forget_interpreter() -> None:
+    """Look again next time, for the user may have installed Python or pip since."""
+    _find.cache_clear()
