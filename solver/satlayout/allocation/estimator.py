@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..model.component import M2_PER_MM2
+from ..model.component import M2_PER_MM2, Component
 from ..model.layer import Layer
 from ..model.mass import constant_inertia
 from ..model.problem import Problem
@@ -28,7 +28,7 @@ class Estimator:
         parts, layers = problem.components, problem.bus.layers
         self.columns = np.arange(len(parts))
         self.mass = np.array([part.mass for part in parts])
-        self.area = np.array([_grown_area(problem, index) for index in self.columns])
+        self.area = np.array([_grown_area(problem, part) for part in parts])
         self.hot = np.array([part.hot for part in parts], bool)
         self.usable = np.zeros((len(parts), len(layers)), bool)
         self._layer_index = {layer.name: index for index, layer in enumerate(layers)}
@@ -122,9 +122,8 @@ class Estimator:
         return (np.maximum(nearest - self._most, 0) + np.maximum(self._least - farthest, 0)).sum(axis=1) / self._size
 
 
-def _grown_area(problem: Problem, index: int) -> float:
+def _grown_area(problem: Problem, part: Component) -> float:
     """A footprint with its half of the clearance to its neighbours."""
-    part = problem.components[index]
     return part.footprint.area * (1 + problem.clearance(part) / (2 * inner_radius(part.footprint))) ** 2
 
 

@@ -55,7 +55,7 @@ def _choices_with_hot_settled(estimator: Estimator) -> np.ndarray:
     held: list[list[int]] = [[] for _ in estimator.room]
 
     def seat(part: int, tried: set[int]) -> bool:
-        for layer in sorted(np.flatnonzero(choices[part]), key=lambda layer: len(held[layer])):
+        for layer in sorted(np.flatnonzero(choices[part]).tolist(), key=lambda layer: len(held[layer])):
             if layer in tried:
                 continue
             tried.add(layer)
@@ -68,7 +68,7 @@ def _choices_with_hot_settled(estimator: Estimator) -> np.ndarray:
             return True
         return False
 
-    if not all(seat(part, set()) for part in np.flatnonzero(estimator.hot)):
+    if not all(seat(part, set()) for part in np.flatnonzero(estimator.hot).tolist()):
         return choices
     for layer, parts in enumerate(held):
         choices[parts] = np.arange(len(held)) == layer

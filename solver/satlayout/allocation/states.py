@@ -29,7 +29,7 @@ def feasible_states(problem: Problem) -> Sequence[Assignment]:
         return ()
     shares = np.array([part.footprint.area for part in parts]) / deck_area(problem.bus)
     masses = np.array([part.mass for part in parts])
-    by_height = np.lexsort((masses, [part.height for part in parts]))
+    by_height = np.lexsort((masses, np.array([part.height for part in parts])))
     total, outer_share = shares.sum(), np.cumsum(shares[by_height])
     splits = []
     for last in np.flatnonzero((total - 2 * FULLEST_SHARE <= outer_share) & (outer_share <= total / 3)):

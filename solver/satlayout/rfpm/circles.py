@@ -16,7 +16,7 @@ from ..model.rules import KeepOut
 from ..model.shapes import Circle, Rectangle, half_planes, inner_radius, outer_radius
 from .settings import RfpmSettings
 
-MOST_CIRCLES_PER_KEEP_OUT = 15
+MOST_CIRCLES_PER_KEEP_OUT = 25
 
 
 def yager_value(part: Component) -> float:
@@ -137,4 +137,4 @@ def _inscribed_centres(zone: KeepOut) -> np.ndarray:
     """A cuboid keep-out is a row of circles inside it."""
     radius = inner_radius(zone.footprint)
     end = np.maximum(zone.footprint.corners[0] - radius, 0)
-    return np.linspace(-end, end, min(math.ceil(end.max() / radius) + 1, MOST_CIRCLES_PER_KEEP_OUT))
+    return np.linspace(-end, end, min(math.ceil(2 * end.max() / radius) + 1, MOST_CIRCLES_PER_KEEP_OUT))

@@ -14,7 +14,14 @@ from pathlib import Path
 from ..model.errors import InputError
 
 # The optimum is flat where a whole layer can turn, so a tighter `tol` costs many iterations and gains nothing.
-_IPOPT = ("max_iter=300", "tol=1e-3", "constr_viol_tol=1e-8", "mu_init=1e-3", "bound_relax_factor=0")
+_IPOPT = (
+    "max_iter=300",
+    "tol=1e-3",
+    "compl_inf_tol=1e-6",
+    "constr_viol_tol=1e-8",
+    "mu_init=1e-3",
+    "bound_relax_factor=0",
+)
 # By the executable's name. Other solvers keep their defaults.
 OPTIONS = {"ipopt": _IPOPT, "pounce": (*_IPOPT, "mu_strategy_fallback=no")}
 # One state has one core, which also keeps the result the same from run to run.

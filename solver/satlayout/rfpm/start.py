@@ -46,8 +46,8 @@ def starting_point(circles: Circles, random: np.random.Generator) -> Point:
     xy = np.array([(part.fixed.x, part.fixed.y) if part.fixed else (0.0, 0.0) for part in parts])
     placed = circles.locked.copy()
     tethered = np.full(need.shape, np.inf)
-    for i, j, most in circles.tethers:
-        tethered[i, j] = tethered[j, i] = most
+    for i, j, length in circles.tethers:
+        tethered[i, j] = tethered[j, i] = length
     # Those that must stay near another go first, while there is room beside it.
     for i in np.lexsort((-density, np.isinf(tethered).all(axis=1))):
         if placed[i]:

@@ -1,0 +1,33 @@
+"""Where the runs of a study are done."""
+
+from __future__ import annotations
+
+import logging
+import os
+from collections.abc import Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager
+
+from ..model.errors import InputError
+
+CONNECT_SECONDS = 10
+
+
+@contextmanager
+def open_executor(threads: int | None = None, scheduler: str | None = None) -> Iterator[Executor]:
+    """The Dask cluster at that address, or else threads: the search and the NLP solver both work outside the GIL."""
+    if scheduler is None:
+        with ThreadPoolExecutor(threads or os.cpu_count() or 1, "study") as pool:
+            yield pool
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError('--scheduler needs Dask. Install it with: pip install "satlayout[dask]"') from None
+    logging.getLogger("distributed").setLevel(logging.ERROR)
+    try:
+        client = Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"No Dask scheduler answers at {scheduler}. Check the address. ({error})") from None
+    with client:
+        yield client.get_executor(pure=False)

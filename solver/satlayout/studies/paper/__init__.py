@@ -1,0 +1,1 @@
+"""The sensitivity analysis of the paper's section 5, for any problem."""

@@ -1,0 +1,82 @@
+"""Trade curves: the best inertia against one swept setting."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from ..files.layout_json import layout_from_dict, layout_to_dict, write_layout
+from ..files.problem_json import write_problem
+from ..model.errors import concerning, listed
+from ..model.problem import Problem
+from ..optimize import optimize
+from .folder import StudyFolder, short_label
+from .runner import Job, Result, Runner
+from .summary import Summary
+from .sweeps import Sweep
+from .trade_point import TradePoint
+
+ITERATIONS = 60_000
+
+
+def study_trade(
+    runner: Runner,
+    problem: Problem,
+    sweep: Sweep,
+    values: Sequence[float],
+    *,
+    seconds: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+) -> Summary:
+    """The effort is for each point, on one thread."""
+    if seconds is None and iterations is None:
+        iterations = ITERATIONS
+    designs = {}
+    for value in sorted(values):
+        with concerning(f"{sweep.label} {value:g} {sweep.unit}"):
+            designs[value] = sweep.problem_at(value)
+    runs = runner.run([Job(solve_point, (design, seconds, iterations, seed)) for design in designs.values()])
+
+    folder, points, rows = runner.folder, [], []
+    for number, ((value, design), run) in enumerate(zip(designs.items(), runs, strict=True), 1):
+        layout = layout_from_dict(run)
+        problem_file, layout_file = (folder.file(f"{number}.{kind}.json").name for kind in ("problem", "layout"))
+        point = TradePoint(value, problem_file, layout_file, layout.inertia_sum if layout.valid else None)
+        write_problem(design, folder.path / point.problem)
+        write_layout(layout, folder.path / point.layout)
+        points.append(point)
+        rows.append((value, layout.valid, point.inertia_sum, layout.lower_bound, next(iter(layout.violations), "")))
+    columns = f"{sweep.label}, {sweep.unit}", "Valid", "Inertia sum, kg m²", "Lower bound, kg m²", "Why not"
+    folder.add_table("curve", "The best layout found at each value", columns, rows)
+    _plot(folder, sweep, points)
+    figures = {"setting": sweep.label, "unit": sweep.unit, "points": [asdict(point) for point in points]}
+    return folder.finish(f"Trade curve: {sweep.label}", problem, _findings(sweep, points), **figures)
+
+
+def solve_point(
+    problem: Problem, seconds: float | None, iterations: int | None, seed: int, stop: threading.Event | None
+) -> Result:
+    return layout_to_dict(optimize(problem, seconds=seconds, iterations=iterations, seed=seed, threads=1, stop=stop))
+
+
+def _findings(sweep: Sweep, points: list[TradePoint]) -> list[str]:
+    found = sorted((point.inertia_sum, point.value) for point in points if point.inertia_sum is not None)
+    findings = [
+        f"The {word} inertia sum is {figure:.6g} kg m², at {value:g} {sweep.unit}."
+        for word, (figure, value) in zip(("least", "greatest"), found[:1] + found[1:][-1:], strict=False)
+    ]
+    if missed := [f"{point.value:g}" for point in points if point.inertia_sum is None]:
+        findings.append(f"No valid layout was found at {listed(missed)} {sweep.unit}.")
+    return [*findings, "Each point is a search of its own, so small differences between points may be chance."]
+
+
+def _plot(folder: StudyFolder, sweep: Sweep, points: list[TradePoint]) -> None:
+    x_label = f"{short_label(sweep.label, 60)}, {sweep.unit}"
+    with folder.plot("curve", "Trade curve", x_label, "Inertia sum, kg m²") as axes:
+        found = [(point.value, point.inertia_sum) for point in points if point.inertia_sum is not None]
+        axes.plot(*zip(*found, strict=True), "o-", label="Best valid layout")
+        if missed := [point.value for point in points if point.inertia_sum is None]:
+            at_top = axes.get_xaxis_transform()
+            axes.plot(missed, [0.97] * len(missed), "C3x", transform=at_top, label="None found")

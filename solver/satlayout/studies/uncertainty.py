@@ -1,0 +1,111 @@
+"""How a layout's balance varies when masses and positions are uncertain.
+
+Each mass is normal about its stated value, and its inertia scales with it. Each position is uniform on a disc in
+plan. All are independent, and the structure is exact.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model.balance import balance_readings
+from ..model.component import M2_PER_MM2, Component
+from ..model.layout import Layout
+from ..model.mass import NEGLIGIBLE_PRODUCT, mass_properties
+from ..model.placed import place_all
+from ..model.problem import SLACK_MM, SLACK_RAD, Problem
+from ..model.rules import AXIS_PAIRS
+
+BLOCK_NUMBERS = 100_000  # samples times components in memory at once
+# Standard errors by which a sampled chance must clear a confidence to count as reaching it.
+SURE_ERRORS = 3.0
+
+
+def mass_sigma_of(problem: Problem, part: Component) -> float:
+    """One standard deviation, percent."""
+    return problem.tolerances.mass_sigma if part.mass_sigma is None else part.mass_sigma
+
+
+def position_tolerance_of(problem: Problem, part: Component) -> float:
+    return problem.tolerances.position_tolerance if part.position_tolerance is None else part.position_tolerance
+
+
+def has_tolerances(problem: Problem) -> bool:
+    return any(mass_sigma_of(problem, part) or position_tolerance_of(problem, part) for part in problem.components)
+
+
+def chance_range(chance: float, samples: int) -> tuple[float, float]:
+    """Wilson's interval for the true chance."""
+    pad = SURE_ERRORS**2 / samples
+    half = math.sqrt(pad * chance * (1 - chance) + pad**2 / 4)
+    return (chance + pad / 2 - half) / (1 + pad), (chance + pad / 2 + half) / (1 + pad)
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A row for each satellite drawn, and a column for each of `balance_readings`. Angles have signs here."""
+
+    values: np.ndarray
+    holds: np.ndarray
+
+    @property
+    def chance(self) -> float:
+        """That every balance limit holds at once."""
+        return float(self.holds.all(axis=1).mean())
+
+
+class UncertainLayout:
+    def __init__(self, problem: Problem, layout: Layout) -> None:
+        placed, bus = place_all(problem, layout.placements), problem.bus
+        self.nominal = mass_properties(bus, placed)
+        self.readings = balance_readings(problem.limits, self.nominal)
+        # The structure is the first body. Arms are from the nominal centre of gravity.
+        self._mass = np.array([bus.mass, *(item.part.mass for item in placed)])
+        self._arm = np.array([bus.cg, *(item.cg for item in placed)]) - self.nominal.cg
+        self._own = np.array([bus.inertia, *(item.inertia for item in placed)])
+        self._sigma = np.array([0, *(mass_sigma_of(problem, item.part) / 100 for item in placed)])
+        self._reach = np.array([0, *(position_tolerance_of(problem, item.part) for item in placed)])
+
+    def cg_variances(self) -> np.ndarray:
+        """What each component adds to the variance of the centre of gravity on each axis, to first order, in mm²."""
+        own_scatter = np.outer(self._reach**2 / 4, [1, 1, 0])
+        weight = (self._mass / (self.nominal.mass or 1))[:, None]
+        return (weight**2 * ((self._sigma[:, None] * self._arm) ** 2 + own_scatter))[1:]
+
+    def sample(self, count: int, random: np.random.Generator) -> Sample:
+        values = np.vstack([self._draw(size, random) for size in _blocks(count, BLOCK_NUMBERS // len(self._mass))])
+        targets = [reading.target for reading in self.readings]
+        limits = [
+            math.inf if r.tolerance is None else r.tolerance + (SLACK_MM if r.rule == "cg" else SLACK_RAD)
+            for r in self.readings
+        ]
+        return Sample(values, abs(values - targets) <= limits)
+
+    def _draw(self, count: int, random: np.random.Generator) -> np.ndarray:
+        shape = count, len(self._mass)
+        factor = np.maximum(1 + self._sigma * random.standard_normal(shape), 1e-9)
+        mass, arm = factor * self._mass, np.tile(self._arm, (count, 1, 1))
+        if self._reach.any():
+            away, turn = self._reach * np.sqrt(random.random(shape)), random.uniform(0, 2 * math.pi, shape)
+            arm[..., 0] += away * np.cos(turn)
+            arm[..., 1] += away * np.sin(turn)
+        total, weighted = mass.sum(axis=1, keepdims=True), mass[..., None] * arm
+        shift = weighted.sum(axis=1) / np.maximum(total, 1e-300)
+        spread = weighted.transpose(0, 2, 1) @ arm - total[..., None] * shift[:, :, None] * shift[:, None, :]
+        spread *= M2_PER_MM2
+        trace = np.trace(spread, axis1=1, axis2=2)[:, None, None]
+        inertia = (factor @ self._own.reshape(-1, 9)).reshape(-1, 3, 3) + trace * np.eye(3) - spread
+        return np.column_stack([self.nominal.cg + shift, *(self._angle(inertia, *pair) for pair in AXIS_PAIRS)])
+
+    def _angle(self, inertia: np.ndarray, i: int, j: int) -> np.ndarray:
+        product = -inertia[:, i, j]
+        angle = np.arctan2(2 * product, abs(inertia[:, i, i] - inertia[:, j, j])) / 2
+        return np.where(abs(product) > NEGLIGIBLE_PRODUCT * self.nominal.inertia_sum, angle, 0.0)
+
+
+def _blocks(count: int, most: int) -> Iterator[int]:
+    return (min(most, count - first) for first in range(0, count, most))

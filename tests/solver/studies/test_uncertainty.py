@@ -1,0 +1,72 @@
+import math
+from dataclasses import replace
+from statistics import NormalDist
+
+import numpy as np
+import pytest
+
+from satlayout import check
+from satlayout.model.rules import Distance, Tolerances
+from satlayout.studies.uncertainty import UncertainLayout, chance_range
+from satlayout.studies.worst_positions import at_worst_positions
+from tests.support.small_problems import box, can, small_problem
+from tests.support.study_runs import layout_at
+
+APART = layout_at(A=(200, 0), B=(-200, 0))
+
+
+def sample(problem, layout=APART, count=40_000):
+    return UncertainLayout(problem, layout).sample(count, np.random.default_rng(0))
+
+
+def test_the_spread_and_the_chance_match_the_closed_form():
+    # Each of two 5 kg parts, 5 % off at 200 mm, moves the centre of gravity of 30 kg by 0.25 × 200 / 30 mm.
+    problem = small_problem(can("A"), can("B"), limits={"cg_tolerance": (3, 3, None)}, tolerances=Tolerances(5))
+    sigma, drawn = math.sqrt(2) * 0.25 * 200 / 30, sample(problem)
+    assert drawn.values[:, :2].std(axis=0) == pytest.approx([sigma, 0], rel=0.02)
+    assert drawn.chance == pytest.approx(2 * NormalDist(0, sigma).cdf(3) - 1, abs=0.01)
+    assert UncertainLayout(problem, APART).cg_variances()[:, 0].sum() == pytest.approx(sigma**2)
+
+
+def test_a_position_is_uniform_on_a_disc_and_a_components_own_tolerances_come_first():
+    parts = can("A", mass_sigma=0, position_tolerance=6), can("B", mass_sigma=0)
+    plan = sample(small_problem(*parts, tolerances=Tolerances(20))).values[:, :2]
+    assert np.hypot(*plan.T).max() == pytest.approx(6 * 5 / 30, rel=0.001)
+    assert plan.std(axis=0) == pytest.approx([0.5, 0.5], rel=0.02)
+
+
+def test_a_sample_has_the_balance_that_verification_gives_for_its_masses():
+    parts = box("A", cg_offset=(20, -10, 5), mass_sigma=20), can("B")
+    layout = layout_at(A=(150, 90, 30), B=(-100, 40))
+    x, *_ = drawn = sample(small_problem(*parts), layout, 1).values[0]
+    # The x of the centre of gravity tells which mass was drawn.
+    arm = 150 + 20 * math.cos(math.pi / 6) + 10 * math.sin(math.pi / 6)
+    mass = (25 * x + 500) / (arm - x)
+    exact = UncertainLayout(small_problem(replace(parts[0], mass=mass), parts[1]), layout).readings
+    assert mass != pytest.approx(5, rel=1e-3)
+    assert abs(drawn) == pytest.approx([reading.value for reading in exact])
+
+
+def test_a_sample_with_no_failure_does_not_claim_certainty():
+    assert chance_range(1.0, 1000) == pytest.approx((1000 / 1009, 1))
+
+
+@pytest.mark.parametrize(
+    ("parts", "rules", "tight", "roomy"),
+    [
+        ((can("A"), can("B")), {}, 105, 106),
+        ((box("A"), box("B", clearance=10)), {}, 175, 176),
+        ((can("A"), can("B")), {}, 248, 247),
+        ((can("A", thermal_radius=80), can("B", thermal_radius=80)), {}, 165, 166),
+        ((can("A"), can("B")), {"distances": [Distance(("A", "B"), min=200)]}, 205, 206),
+        ((can("A"), can("B")), {"distances": [Distance(("A", "B"), max=200)]}, 195, 194),
+    ],
+    ids=["contact", "clearance", "wall", "thermal", "least", "greatest"],
+)
+def test_worst_positions_need_each_parts_tolerance_and_no_more(parts, rules, tight, roomy):
+    problem = small_problem(*parts, tolerances=Tolerances(position_tolerance=3), **rules)
+    worst, near, far = at_worst_positions(problem), *(layout_at(A=(0, 0), B=(x, 0)) for x in (tight, roomy))
+    assert check(problem, near).valid
+    assert not check(worst, near).valid
+    assert check(worst, far).valid
+    assert check(worst, far).inertia == check(problem, far).inertia
