@@ -1,0 +1,5 @@
+"""A figure that no valid layout can go below. docs/method.md gives the argument."""
+
+from .fluid import lower_bound
+
+__all__ = ["lower_bound"]

@@ -1,0 +1,76 @@
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..model.component import M2_PER_MM2
+from ..model.mass import constant_inertia
+from ..model.problem import SLACK_MM, Problem
+from .melt import Melt
+
+HEIGHTS_PER_PASS = 9
+PASSES = 3
+ROUNDING = 1e-12
+
+
+def lower_bound(problem: Problem) -> float:
+    """No valid layout of the problem has a smaller inertia sum, in kg m²."""
+    spread = 0.0
+    if problem.components:
+        melt = Melt.of(problem)
+        spread = _least_over_heights(problem, melt) + _plan_surcharge(problem, melt)
+    return (constant_inertia(problem) + 2 * max(spread, 0) * M2_PER_MM2) * (1 - ROUNDING)
+
+
+def _least_over_heights(problem: Problem, melt: Melt) -> float:
+    """The least cost over every height that the centre of gravity could have, by refining a grid."""
+    bus, total = problem.bus, problem.total_mass
+    lowest = np.where(melt.usable, melt.heights, np.inf).min(axis=1)
+    highest = np.where(melt.usable, melt.heights, -np.inf).max(axis=1)
+    low, high = ((melt.masses @ extreme + bus.mass * bus.cg[2]) / total for extreme in (lowest, highest))
+    if window := _window(problem, 2):
+        low, high = np.clip(window, low, high)
+    heights, costs = np.empty(0), np.empty(0)
+    for _ in range(PASSES):
+        fresh = np.linspace(low, high, HEIGHTS_PER_PASS)
+        heights = np.append(heights, fresh)
+        costs = np.append(costs, melt.least_cost(fresh) + bus.mass * (fresh - bus.cg[2]) ** 2)
+        order = np.argsort(heights)
+        heights, costs = heights[order], costs[order]
+        floors = _floors_between(heights, costs, total)
+        doubtful = np.flatnonzero(floors <= costs.min())
+        low, high = heights[doubtful[0]], heights[doubtful[-1] + 1]
+    return float(floors.min())
+
+
+def _floors_between(heights: np.ndarray, costs: np.ndarray, total_mass: float) -> np.ndarray:
+    """The least cost in each interval. Cost − M c² is concave in the height c, so it lies above its chords."""
+    sag, rise = total_mass * np.diff(heights) ** 2, np.diff(costs)
+    along = np.clip(0.5 - rise / (2 * np.maximum(sag, 1e-30)), 0, 1)
+    return np.minimum(costs[:-1] + along * rise - sag * along * (1 - along), np.minimum(costs[:-1], costs[1:]))
+
+
+def _plan_surcharge(problem: Problem, melt: Melt) -> float:
+    """What the column and the structure's own place add, in kg mm²: the best of three bounds."""
+    bus, total, mass = problem.bus, problem.total_mass, float(melt.masses.sum())
+    column, offset = max(bus.column_radius - SLACK_MM, 0), math.hypot(*bus.cg[:2])
+    windows = [_window(problem, axis) or (-math.inf, math.inf) for axis in (0, 1)]
+    if melt.covering_mass < mass * (1 - ROUNDING):
+        column = 0.0  # a centre of gravity outside its envelope could lie anywhere
+    # The centre of gravity may leave the axis, to ease the ring around the column, but it drags the structure along.
+    around_column = mass * bus.mass / total * max(column - offset, 0) ** 2
+    # The components' own centroid must lie beyond the window, to pull the whole into it.
+    shortfall = sum(max(low - at, at - high, 0) ** 2 for (low, high), at in zip(windows, bus.cg, strict=False))
+    counterweight = bus.mass * total / mass * shortfall
+    # About the axis itself, less the most that moving to the centre of gravity can save.
+    farthest = sum(max(low * low, high * high) for low, high in windows)
+    about_axis = mass * column**2 + bus.mass * offset**2 - total * farthest
+    return max(around_column, counterweight, about_axis)
+
+
+def _window(problem: Problem, axis: int) -> tuple[float, float] | None:
+    if axis not in problem.limits.cg_windows:
+        return None
+    target, tolerance = problem.limits.cg_windows[axis]
+    return target - tolerance - SLACK_MM, target + tolerance + SLACK_MM

@@ -1,0 +1,37 @@
+"""How kernels are compiled."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+import numba
+
+F = TypeVar("F", bound=Callable[..., object])
+
+# numba's cache notices a change to an entry point's own file, but not to the files that it calls into.
+# This digest is part of an argument's type, so any change to any kernel compiles afresh.
+SOURCE_DIGEST = hashlib.sha256(
+    b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+).hexdigest()[:12]
+
+# No reference counting (_nrt): its atomic operations on shared arrays would dominate and stall the threads.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz", "arcp"}}
+_INTERNAL = {**_OPTIONS, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
+
+def entry(function: F) -> F:
+    """A kernel that Python calls."""
+    return numba.njit(function, nogil=True, cache=True, no_cfunc_wrapper=True, **_OPTIONS)
+
+
+def kernel(function: F) -> F:
+    """A kernel that only other kernels call."""
+    return numba.njit(function, **_INTERNAL)
+
+
+def inlined(function: F) -> F:
+    """A kernel so small or so hot that a call would cost more than its work."""
+    return numba.njit(function, forceinline=True, **_INTERNAL)

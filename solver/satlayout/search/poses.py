@@ -1,0 +1,75 @@
+"""The ways in which each part can lie, as the kernels' POSE and LOAD records."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..model.component import Component
+from ..model.layer import Layer, plan_rotation
+from ..model.shapes import Circle, Footprint
+from .kernels.records import SYMMETRIES
+from .scaling import Scaling
+
+
+def period(part: Component) -> float:
+    """The least turn that leaves the part as it was; 0 if any does."""
+    if part.cg_offset[0] or part.cg_offset[1]:
+        return 360
+    tensor = part.own_inertia
+    if tensor[0, 2] or tensor[1, 2]:
+        return 360
+    if tensor[0, 1] or tensor[0, 0] != tensor[1, 1]:
+        return 180
+    return shape_period(part.footprint)
+
+
+def shape_period(footprint: Footprint) -> float:
+    return 0 if isinstance(footprint, Circle) else 90 if footprint.length == footprint.width else 180
+
+
+def angle_class(angle: float, repeat: float) -> float:
+    return round(angle % repeat, 6) % repeat if repeat else 0.0
+
+
+def distinct_angles(part: Component) -> list[float]:
+    """One allowed angle for each way of lying that differs in shape or in mass."""
+    if part.fixed:
+        return [part.fixed.angle]
+    repeat, first = period(part), dict[float, float]()
+    for angle in part.angles:
+        first.setdefault(angle_class(angle, repeat), angle)
+    return list(first.values())
+
+
+def pose_record(footprint: Footprint, angle: float, scaling: Scaling) -> tuple[float, ...]:
+    if isinstance(footprint, Circle):
+        radius = footprint.radius / scaling.length
+        return (0, 0, radius, 1, 0, radius, radius, 0)
+    half = np.array([footprint.length, footprint.width]) / (2 * scaling.length)
+    rotation = plan_rotation(angle)
+    extent = np.abs(rotation) @ half
+    if angle % 90 == 0:
+        return (*extent, 0, 1, 0, *extent, 0)
+    return (*half, 0, *rotation[:, 0], *extent, 1)
+
+
+def load_record(part: Component, angle: float, layer: Layer, scaling: Scaling) -> tuple[float, ...]:
+    rotation = layer.rotation(angle)
+    x, y, _ = rotation @ part.cg_offset / scaling.length
+    return (x, y, *scaling.second_moments(rotation @ part.own_inertia @ rotation.T))
+
+
+def image_angle(angle: float, symmetry: int) -> float:
+    """The direction that an angle takes under one of the kernels' symmetries."""
+    angle = 90 - angle if symmetry & 4 else angle
+    angle = 180 - angle if symmetry & 1 else angle
+    return -angle if symmetry & 2 else angle
+
+
+def pose_images(part: Component, angles: list[float]) -> list[list[int]]:
+    """For each angle and symmetry, which of the angles covers the same ground afterwards, or -1."""
+    exact, shape = period(part), shape_period(part.footprint)
+    by_exact = {angle_class(angle, exact): k for k, angle in enumerate(angles)}
+    by_shape = {angle_class(angle, shape): k for k, angle in enumerate(angles)}
+    turned = [[image_angle(angle, symmetry) for symmetry in range(SYMMETRIES)] for angle in angles]
+    return [[by_exact.get(angle_class(a, exact), by_shape.get(angle_class(a, shape), -1)) for a in row] for row in turned]

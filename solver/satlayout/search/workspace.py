@@ -1,0 +1,33 @@
+from __future__ import annotations
+
+import numpy as np
+
+from .kernels import records
+from .kernels.records import Work, World
+
+CONTACTS_PER_PART = 60
+
+
+def new_work(world: World) -> Work:
+    count, groups = len(world.parts), int(world.bus["groups"][0])
+    per_part = CONTACTS_PER_PART + min(len(world.sides) + len(world.obstacles), CONTACTS_PER_PART)
+    return Work(
+        spots=np.zeros(count, records.SPOT),
+        random=np.zeros(1, np.uint64),
+        climate=np.zeros(1, records.CLIMATE),
+        patch=np.zeros(1, records.PATCH),
+        members=np.zeros(count, records.MEMBER),
+        slots=np.full(count, -1, np.int32),
+        contacts=np.zeros(count * per_part + len(world.links) + 4096, records.CONTACT),
+        changes=np.zeros(records.MOST_CHANGES, records.SPOT),
+        changed=np.zeros(records.MOST_CHANGES, np.uint32),
+        crowds=np.zeros(groups, np.int32),
+        hulls=np.zeros(count + 1, records.HULL),
+        saved=np.zeros(count, records.SPOT),
+        moments=np.zeros((records.MOMENT_ROWS, records.MOMENTS)),
+        shifts=np.zeros((len(world.windows), 2)),
+        vectors=np.zeros((records.VECTOR_ROWS, 2 * count + 2)),
+        history=np.zeros((2, records.MEMORY)),
+        images=np.zeros((groups, records.SYMMETRIES, records.MOMENTS)),
+        stats=np.zeros(40, np.int64),
+    )
