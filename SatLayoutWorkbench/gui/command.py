@@ -20,7 +20,7 @@ class Command:
     text: str
     tooltip: str
     action: str  # "module:function" within this package; the function takes the active document, or None
-    applies: Callable[[FreeCAD.Document | None], bool]
+    applies: Callable[[FreeCAD.Document | None], bool] = lambda doc: True
     arguments: tuple[Any, ...] = ()  # passed after the document
     icon: str = ""  # where it differs from the name
 
@@ -31,7 +31,13 @@ class Command:
     # FreeCAD calls the three methods below by name.
 
     def GetResources(self) -> dict[str, str]:
-        return {"MenuText": self.text, "ToolTip": self.tooltip, "Pixmap": icon_path(self.icon or self.name)}
+        return {
+            "MenuText": self.text,
+            "ToolTip": self.tooltip,
+            "Pixmap": icon_path(self.icon or self.name),
+            # Off while a sketch or the like is being edited; the api opens its own undo steps.
+            "CmdType": "AlterDoc NoTransaction",
+        }
 
     def IsActive(self) -> bool:
         return self.applies(FreeCAD.ActiveDocument)

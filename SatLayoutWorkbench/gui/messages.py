@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import FreeCAD
 import FreeCADGui
 
 from satlayout.model.errors import InputError
@@ -12,6 +13,11 @@ from satlayout.model.errors import InputError
 from .qt import Qt, QtWidgets, run_modal
 
 Box = QtWidgets.QMessageBox
+STATUS_MS = 8000
+
+
+class Cancelled(Exception):
+    """The user backed out, so the command ends and has nothing to say."""
 
 
 def inform(text: str) -> None:
@@ -32,6 +38,21 @@ def confirm(text: str, yes: str) -> bool:
     return box.clickedButton() == agree
 
 
+def notify(text: str) -> None:
+    """Say what happened in the background. It holds nothing up, as the user may be in a dialog, or quitting."""
+    FreeCAD.Console.PrintMessage(f"SatLayout: {text}\n")
+    box = _box(Box.Icon.Information, text)
+    box.setObjectName("notice")
+    box.setModal(False)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.show()
+
+
+def announce(text: str) -> None:
+    """Say in the status bar that something went as asked."""
+    FreeCADGui.getMainWindow().statusBar().showMessage(text, STATUS_MS)
+
+
 @contextmanager
 def reporting_errors() -> Iterator[None]:
     """Show an InputError in a box. Anything else is a fault of ours, and goes on to the Report view."""
@@ -39,6 +60,8 @@ def reporting_errors() -> Iterator[None]:
         yield
     except InputError as error:
         show_error(str(error))
+    except Cancelled:
+        pass
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from .qt import QtGui, QtWidgets
 _LAYER_COLOURS = ("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#0072b2", "#d55e00")
 
 
-def ink(widget: QtWidgets.QWidget) -> QtGui.QColor:
+def ink(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
     """The colour of text. It is asked of a label, because FreeCAD's style sheets leave a plain widget's palette alone."""
     probe = QtWidgets.QLabel(widget)
     probe.ensurePolished()
@@ -17,23 +17,23 @@ def ink(widget: QtWidgets.QWidget) -> QtGui.QColor:
     return colour
 
 
-def good(widget: QtWidgets.QWidget) -> QtGui.QColor:
+def good(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
     return _either(widget, "#1a7f37", "#6fdd8b")
 
 
-def bad(widget: QtWidgets.QWidget) -> QtGui.QColor:
+def bad(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
     return _either(widget, "#c62828", "#ff9d96")
 
 
-def caution(widget: QtWidgets.QWidget) -> QtGui.QColor:
+def caution(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
     return _either(widget, "#9a6700", "#f2cc60")
 
 
-def accent(widget: QtWidgets.QWidget) -> QtGui.QColor:
+def accent(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
     return _either(widget, "#0b63c5", "#79c0ff")
 
 
-def muted(widget: QtWidgets.QWidget) -> QtGui.QColor:
+def muted(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
     return _either(widget, "#666666", "#c0c0c0")
 
 
@@ -41,5 +41,5 @@ def layer_colour(index: int) -> QtGui.QColor:
     return QtGui.QColor(_LAYER_COLOURS[index % len(_LAYER_COLOURS)])
 
 
-def _either(widget: QtWidgets.QWidget, on_light: str, on_dark: str) -> QtGui.QColor:
+def _either(widget: QtWidgets.QWidget | None, on_light: str, on_dark: str) -> QtGui.QColor:
     return QtGui.QColor(on_dark if ink(widget).lightness() > 128 else on_light)

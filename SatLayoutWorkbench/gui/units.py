@@ -13,6 +13,7 @@ from .qt import QtCore
 from .translate import tr
 
 SIGNIFICANT_DIGITS = 4
+MM3_PER_M3 = 1e9
 
 
 class Unit(NamedTuple):
@@ -75,6 +76,17 @@ def parse_length(text: str) -> float:
 
 def parse_mass(text: str) -> float:
     return _parse(text, mass_unit(), FreeCAD.Units.Mass, tr('"{text}" is not a mass. Write it like 1.5 kg or 300 g.'))
+
+
+def parse_density(text: str) -> float:
+    """In kg/m³."""
+    complaint = tr('"{text}" is not a density. Write it like 2700 kg/m^3.')
+    return _parse(text, Unit("kg/m³", 1 / MM3_PER_M3), FreeCAD.Units.Density, complaint) * MM3_PER_M3
+
+
+def without_symbol(figure: str) -> str:
+    """For a table that names the unit once."""
+    return figure.split(" ")[0].rstrip("°")
 
 
 def _significant(value: float, unit: Unit) -> str:

@@ -9,20 +9,43 @@ from typing import TypeVar
 import FreeCADGui
 
 from .messages import reporting_errors
-from .qt import Qt, QtWidgets, run_modal
+from .qt import Qt, QtGui, QtWidgets, run_modal
 from .resources import icon
 
 Answer = TypeVar("Answer")
 
 
-def plain_label(text: str = "", name: str = "") -> QtWidgets.QLabel:
-    """A wrapping label that never reads its text as markup."""
+def plain_label(text: str = "", name: str = "", wrap: bool = True) -> QtWidgets.QLabel:
+    """A label that never reads its text as markup."""
     label = QtWidgets.QLabel()
     label.setObjectName(name)
     label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setWordWrap(True)
+    label.setWordWrap(wrap)
     label.setText(text)
     return label
+
+
+def heading(text: str, name: str = "", scale: float = 1.0) -> QtWidgets.QLabel:
+    label = plain_label(text, name)
+    font = label.font()
+    font.setBold(True)
+    font.setPointSizeF(label.fontInfo().pointSizeF() * scale)
+    label.setFont(font)
+    return label
+
+
+def tinted(label: QtWidgets.QLabel, colour: QtGui.QColor) -> QtWidgets.QLabel:
+    """By style sheet, since under a theme that would overrule a palette."""
+    label.setStyleSheet(f"QLabel {{ color: {colour.name()}; }}")
+    return label
+
+
+def scrolling(content: QtWidgets.QWidget) -> QtWidgets.QScrollArea:
+    area = QtWidgets.QScrollArea()
+    area.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
+    area.setWidgetResizable(True)
+    area.setWidget(content)
+    return area
 
 
 def plain_tooltip(text: str) -> str:
@@ -64,7 +87,7 @@ def ask_fields(
     form = QtWidgets.QFormLayout(dialog)
     form.addRow(plain_label(intro))
     for caption, field in rows:
-        form.addRow(*([caption] if caption else []), field)
+        form.addRow(*([plain_label(caption, wrap=False)] if caption else []), field)
     form.addRow(buttons)
     run_modal(dialog)
     dialog.deleteLater()

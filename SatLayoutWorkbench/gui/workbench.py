@@ -20,16 +20,22 @@ class SatLayoutWorkbench(FreeCADGui.Workbench):
         FreeCADGui.updateLocale()
         from .command import CommandGroup
         from .command_list import sections
+        from .run.settings_form import PreferencesPage
+
+        FreeCADGui.addPreferencePage(PreferencesPage, "SatLayout")
 
         for section in sections():
             for entry in section.entries:
                 for command in entry.commands if isinstance(entry, CommandGroup) else ():
                     FreeCADGui.addCommand(command.id, command)
                 FreeCADGui.addCommand(entry.id, entry)
-            ids = [entry.id for entry in section.entries]
-            if section.toolbar:
-                self.appendToolbar(section.toolbar, ids)
-            self.appendMenu("Sat&Layout", [*ids, "Separator"])
+            self.appendToolbar(section.title, [entry.id for entry in section.on_toolbar])
+            self.appendMenu("Sat&Layout", [*(entry.id for entry in section.entries), "Separator"])
+
+    def Activated(self) -> None:
+        from .scene.scenes import follow_documents
+
+        follow_documents()
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"

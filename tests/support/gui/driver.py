@@ -43,9 +43,9 @@ class Driver:
         self.wait(0.02)
         if FreeCADGui.Control.activeDialog():
             FreeCADGui.Control.closeDialog()
-        for dock in self.window.findChildren(QtWidgets.QDockWidget):
-            if dock.objectName().startswith("SatLayout_"):
-                dock.close()
+        for panel in self.window.findChildren(QtWidgets.QDockWidget) + self.window.findChildren(QtWidgets.QDialog):
+            if panel.objectName().startswith(("SatLayout_", "notice")):
+                panel.close()
         self.wait(0.02)
         FreeCAD.ParamGet(PARAMETERS).Clear()
         faults = [*self._dialogs.reset(), *(f"Report view: {line}" for line in self.take_report())]

@@ -1,0 +1,80 @@
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import FreeCAD
+
+from satlayout.model.errors import InputError
+
+from ...document import reading, settings
+from ...document.transactions import transaction
+from ..console import call_api, echo_api
+from ..file_dialogs import ask_open_many
+from ..masses import ask_masses
+from ..messages import announce
+from ..picking import picks, selected_components, selected_objects, show_all
+from ..progress import reading_progress
+from ..qt import QtWidgets
+from ..scene.panel import inspect
+from ..translate import tr
+from ..widgets import ask_fields
+
+
+def add_components(doc: FreeCAD.Document) -> None:
+    with transaction(doc, tr("Add components")):
+        _weigh(doc, call_api("add_components", selected_objects(doc)))
+
+
+def import_components(doc: FreeCAD.Document | None) -> None:
+    paths = ask_open_many(tr("Import components"), "STEP (*.step *.stp *.STEP *.STP)")
+    if not paths:
+        return
+    doc = doc or FreeCAD.newDocument()
+    echo_api("import_components", doc, paths)
+    with transaction(doc, tr("Import components")):
+        with reading_progress() as on_progress:
+            added = importing.import_components(doc, paths, on_progress=on_progress)
+        show_all(doc, turn=True)
+        _weigh(doc, added)
+
+
+def remove_components(doc: FreeCAD.Document) -> None:
+    call_api("remove_components", selected_objects(doc))
+
+
+def set_mounting(doc: FreeCAD.Document) -> None:
+    components = selected_components(doc)
+    faces = [pick for pick in picks(doc) if pick.obj in components and pick.element.split(".")[-1].startswith("Face")]
+    if len({pick.obj for pick in faces}) < len(faces):
+        raise InputError(tr("A component has one mounting face. Select one face of each."))
+    if faces:
+        with transaction(doc, tr("Mounting face")):
+            for pick in faces:
+                call_api("mount_on_face", *pick)
+    elif changes := _ask_axis_and_shape(settings.read_settings(components[0])):
+        call_api("edit_components", components, **changes)
+    else:
+        return
+    inspect(doc).show_envelopes()
+
+
+def _ask_axis_and_shape(now: settings.Settings) -> dict[str, str] | None:
+    axis, shape = QtWidgets.QComboBox(objectName="axis"), QtWidgets.QComboBox(objectName="shape")
+    for face in settings.MOUNTING_FACES:
+        if face != "Picked" or face == now.mounting_face:
+            axis.addItem({"Auto": tr("Automatic"), "Picked": tr("The picked face")}.get(face, face), face)
+    for key, text in (("Auto", tr("Whichever is tighter")), ("Cuboid", tr("Cuboid")), ("Cylinder", tr("Cylinder"))):
+        shape.addItem(text, key)
+    axis.setCurrentIndex(axis.findData(now.mounting_face))
+    shape.setCurrentIndex(shape.findData(now.envelope))
+    return ask_fields(
+        tr("Mounting face"),
+        tr("Choose the side that goes on the plate, in the part's own axes. For a model drawn Y-up it is -Y."),
+        [(tr("Side on the plate:"), axis), (tr("Envelope:"), shape)],
+        lambda: {"mounting_face": axis.currentData(), "envelope": shape.currentData()},
+    )
+
+
+def _weigh(doc: FreeCAD.Document, added: Sequence[FreeCAD.DocumentObject]) -> None:
+    ask_masses([obj for obj in reading.without_mass(doc) if obj in added])
+    announce(tr("Components added: {count}").format(count=len(added)))

@@ -1,0 +1,79 @@
+from __future__ import annotations
+
+from pathlib import Path
+
+import FreeCAD
+
+from satlayout.examples import example_path
+from satlayout.model.errors import InputError
+
+from ...document import checking
+from ..console import call_api
+from ..file_dialogs import ask_open, ask_save
+from ..install_dialog import ensure_solver
+from ..messages import Cancelled, announce, busy, confirm
+from ..picking import show_all
+from ..progress import reading_progress
+from ..qt import QtCore, QtGui
+from ..translate import tr
+
+JSON = "JSON (*.json)"
+
+
+def open_example(_: FreeCAD.Document | None, name: str) -> None:
+    _open(example_path(name))
+
+
+def open_problem(_: FreeCAD.Document | None) -> None:
+    if path := ask_open(tr("Open problem"), JSON):
+        _open(path)
+
+
+def save_problem(doc: FreeCAD.Document) -> None:
+    _write(doc, "save_problem", ask_save(tr("Save problem"), JSON, f"{doc.Label}.json"))
+
+
+def save_layout(doc: FreeCAD.Document) -> None:
+    _write(doc, "save_layout", ask_save(tr("Save layout"), JSON, f"{doc.Label}.layout.json"))
+
+
+def export_step(doc: FreeCAD.Document) -> None:
+    if doubt := _doubt(doc):
+        if not confirm(doubt, tr("Export anyway")):
+            return
+    _write(doc, "export_step", ask_save(tr("Export STEP"), "STEP (*.step *.stp)", f"{doc.Label}.step"))
+
+
+def save_report(doc: FreeCAD.Document) -> None:
+    if not ensure_solver():
+        return
+    path = _write(doc, "save_report", ask_save(tr("Report"), "HTML (*.html)", f"{doc.Label}.html"))
+    if confirm(tr("The report is in {path}.").format(path=path), tr("Open in browser")):
+        QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path)))
+
+
+def _open(path: Path) -> None:
+    with busy():
+        show_all(call_api("open_problem", path), turn=True)
+
+
+def _write(doc: FreeCAD.Document, function: str, path: Path | None) -> Path:
+    if path is None:
+        raise Cancelled
+    with busy():
+        call_api(function, doc, path)
+    announce(tr("Wrote {path}").format(path=path))
+    return path
+
+
+def _doubt(doc: FreeCAD.Document) -> str:
+    """Why the layout should not be built, if it should not. Hardware gets made from the STEP."""
+    try:
+        with reading_progress() as on_progress:
+            violations = checking.check_document(doc, on_progress).violations
+    except InputError as error:
+        return tr("The layout cannot be checked. {reason}").format(reason=error)
+    if not violations:
+        return ""
+    text = tr("This layout is not valid. Violations: {count}. The first is:\n\n{first}")
+    return text.format(count=len(violations), first=violations[0].text)

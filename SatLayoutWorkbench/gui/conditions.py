@@ -1,0 +1,59 @@
+"""When each command applies. FreeCAD asks several times a second, so none of these reads any geometry."""
+
+from __future__ import annotations
+
+import FreeCAD
+
+from ..document import roles
+from ..document.settings import is_locked
+from .picking import selected_components, selected_objects
+
+Active = FreeCAD.Document | None
+
+
+def always(doc: Active) -> bool:
+    return True
+
+
+def has_objects(doc: Active) -> bool:
+    return doc is not None and bool(doc.Objects)
+
+
+def has_bus(doc: Active) -> bool:
+    return doc is not None and bool(roles.with_role(doc, "Bus"))
+
+
+def has_components(doc: Active) -> bool:
+    return doc is not None and bool(roles.with_role(doc, "Component"))
+
+
+def has_satellite(doc: Active) -> bool:
+    return has_bus(doc) and has_components(doc)
+
+
+def something_selected(doc: Active) -> bool:
+    return doc is not None and bool(selected_objects(doc))
+
+
+def marked_selected(doc: Active) -> bool:
+    return doc is not None and any(roles.role_of(obj) in ("Component", "KeepOut") for obj in selected_objects(doc))
+
+
+def structure_selected(doc: Active) -> bool:
+    return has_bus(doc) and [roles.role_of(obj) for obj in selected_objects(doc)] in ([None], ["Structure"])
+
+
+def component_selected(doc: Active) -> bool:
+    return doc is not None and bool(selected_components(doc))
+
+
+def two_components_selected(doc: Active) -> bool:
+    return doc is not None and len(selected_components(doc)) == 2
+
+
+def lockable_selected(doc: Active) -> bool:
+    return has_bus(doc) and bool(selected_components(doc))
+
+
+def locked_selected(doc: Active) -> bool:
+    return doc is not None and any(map(is_locked, selected_components(doc)))

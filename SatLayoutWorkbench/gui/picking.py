@@ -1,0 +1,66 @@
+"""From FreeCAD's selection to our objects, and back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import FreeCAD
+import FreeCADGui
+
+from ..document import roles, tree
+
+_UNRESOLVED = 0
+_WHOLE_PARTS = ("Component", "KeepOut", "Structure")
+
+
+class Pick(NamedTuple):
+    obj: FreeCAD.DocumentObject
+    element: str  # below `obj`, such as "Inner.Box.Face6"; empty if the object was selected whole
+
+
+def picks(doc: FreeCAD.Document) -> Iterator[Pick]:
+    """A click lands on the innermost solid, but means the component or link that holds it."""
+    for selected in FreeCADGui.Selection.getSelectionEx(doc.Name, _UNRESOLVED):
+        for subname in selected.SubElementNames or ("",):
+            chain = selected.Object.getSubObjectList(subname)
+            if chain:
+                depth = next((k for k, obj in enumerate(chain) if _is_whole(obj)), len(chain) - 1)
+                *path, element = subname.split(".")
+                yield Pick(chain[depth], ".".join([*path[depth : len(chain) - 1], element]) if element else "")
+
+
+def selected_objects(doc: FreeCAD.Document) -> list[FreeCAD.DocumentObject]:
+    return list(dict.fromkeys(pick.obj for pick in picks(doc)))
+
+
+def selected_components(doc: FreeCAD.Document) -> list[FreeCAD.DocumentObject]:
+    return [obj for obj in selected_objects(doc) if roles.role_of(obj) == "Component"]
+
+
+def select(objects: Iterable[FreeCAD.DocumentObject]) -> None:
+    FreeCADGui.Selection.clearSelection()
+    for obj in objects:
+        top, subname = tree.subname(obj)
+        FreeCADGui.Selection.addSelection(top.Document.Name, top.Name, subname)
+
+
+def views_of(doc: FreeCAD.Document) -> list:
+    return FreeCADGui.getDocument(doc.Name).mdiViewsOfType("Gui::View3DInventor")
+
+
+def zoom_to_selection(doc: FreeCAD.Document) -> None:
+    if doc == FreeCAD.ActiveDocument:
+        FreeCADGui.SendMsgToActiveView("ViewSelection")
+
+
+def show_all(doc: FreeCAD.Document, turn: bool = False) -> None:
+    """Fit the view to the model; with `turn`, from a little above, which looks into the bays."""
+    for view in views_of(doc):
+        if turn:
+            view.setCameraOrientation((FreeCAD.Rotation(30, 0, 0) * FreeCAD.Rotation(0, 0, 72)).Q)
+        view.fitAll()
+
+
+def _is_whole(obj: FreeCAD.DocumentObject) -> bool:
+    return roles.role_of(obj) in _WHOLE_PARTS or (obj.isDerivedFrom("App::Link") and not obj.ElementCount)

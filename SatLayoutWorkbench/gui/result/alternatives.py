@@ -1,0 +1,43 @@
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from satlayout.model.layout import Layout
+
+from .. import units
+from ..messages import reporting_errors
+from ..plan import Plans
+from ..qt import Qt, QtWidgets
+from ..translate import tr
+from .findings import Findings
+
+THUMBNAIL_PX = 164
+COLUMNS = 2
+
+
+class Alternatives(QtWidgets.QWidget):
+    """A thumbnail for each layout of a run. The one in use is pressed in."""
+
+    def __init__(self, findings: Findings, apply: Callable[[Layout], None]) -> None:
+        super().__init__(objectName="alternatives")
+        self._apply = apply
+        grid = QtWidgets.QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        plans, ratio = Plans(findings.problem), self.devicePixelRatioF()
+        for index, layout in enumerate(findings.choices):
+            picture = plans.thumbnail(layout.placements, THUMBNAIL_PX, ratio)
+            choice = QtWidgets.QToolButton(checkable=True, checked=layout == findings.layout)
+            choice.setText(f"{index + 1}:  {units.inertia(layout.inertia_sum or 0.0)}")
+            choice.setToolTip(tr("Move the components to this layout"))
+            choice.setIcon(picture)
+            choice.setIconSize(picture.size() / ratio)
+            choice.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+            choice.setSizePolicy(QtWidgets.QSizePolicy.Policy.Expanding, QtWidgets.QSizePolicy.Policy.Fixed)
+            choice.clicked.connect(partial(self._choose, choice, layout))
+            grid.addWidget(choice, *divmod(index, COLUMNS))
+
+    def _choose(self, choice: QtWidgets.QToolButton, layout: Layout, *_: object) -> None:
+        choice.toggle()  # back as it was: a layout that applies brings a new panel
+        with reporting_errors():
+            self._apply(layout)

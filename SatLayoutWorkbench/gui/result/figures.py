@@ -1,0 +1,65 @@
+"""Before and after, and each limit with its margin."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from satlayout.model.balance import Reading, balance_readings
+from satlayout.model.layout import Layout
+from satlayout.model.mass import MassProperties
+from satlayout.model.problem import Problem
+
+from .. import theme, units
+from ..qt import Qt, QtWidgets
+from ..translate import tr
+from ..widgets import plain_label, tinted
+
+NONE = "–"
+
+
+class FiguresTable(QtWidgets.QWidget):
+    """`columns` are layouts under their titles. The last is the one judged, and an earlier one may be None."""
+
+    def __init__(self, problem: Problem, columns: dict[str, Layout | None]) -> None:
+        super().__init__(objectName="figures")
+        self._grid = QtWidgets.QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setHorizontalSpacing(12)
+        self._grid.setVerticalSpacing(2)
+        self._grid.setColumnStretch(0, 1)
+        for label in self._add_row(["", *columns, tr("Limit"), tr("Margin")]):
+            tinted(label, theme.muted())
+        sums = [layout and layout.inertia_sum for layout in columns.values()]
+        figures = [NONE if figure is None else units.without_symbol(units.inertia(figure)) for figure in sums]
+        self._add_row([tr("Inertia, {unit}").format(unit=units.inertia_unit().symbol), *figures])
+        readings = [layout and _readings(problem, layout) for layout in columns.values()]
+        for index, judged in enumerate(readings[-1] or ()):
+            self._add_reading(judged, [column[index].value if column else None for column in readings])
+
+    def _add_reading(self, judged: Reading, values: list[float | None]) -> None:
+        is_cg = judged.rule == "cg"
+
+        def text(value: float | None) -> str:
+            return NONE if value is None else units.without_symbol((units.length if is_cg else units.angle)(value))
+
+        caption = tr("CG {axes}, {unit}") if is_cg else tr("Angle {axes}, °")
+        limit = text(judged.tolerance)
+        if judged.tolerance is not None:
+            limit = f"{text(judged.target) if judged.target else ''} {'±' if is_cg else '≤'} {limit}".strip()
+        caption = caption.format(axes=judged.axes, unit=units.length_unit().symbol)
+        labels = self._add_row([caption, *map(text, values), limit, text(judged.margin)])
+        labels[0].setToolTip(tr("Centre of gravity") if is_cg else tr("Tilt of the principal axes of inertia"))
+        if judged.margin is not None:
+            labels[-1].setText(f"{labels[-1].text()} {'✓' if judged.holds else '✗'}")
+            tinted(labels[-1], theme.good() if judged.holds else theme.bad())
+
+    def _add_row(self, texts: list[str]) -> list[QtWidgets.QLabel]:
+        labels, row = [plain_label(text, wrap=False) for text in texts], self._grid.rowCount()
+        for column, label in enumerate(labels):
+            self._grid.addWidget(label, row, column, Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft)
+        return labels
+
+
+def _readings(problem: Problem, layout: Layout) -> list[Reading]:
+    whole = MassProperties(problem.total_mass, np.array(layout.cg), np.array(layout.inertia))
+    return balance_readings(problem.limits, whole)

@@ -1,0 +1,63 @@
+"""What the result panel has to say, worked out with no widgets."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from satlayout.model.layout import Layout
+from satlayout.model.placed import place_all
+from satlayout.model.problem import Problem
+from satlayout.model.verify import Violation, find_violations
+
+from ...document.checking import Verdict
+from .. import units
+from ..translate import tr
+
+
+@dataclass(frozen=True)
+class Findings:
+    problem: Problem
+    layout: Layout
+    title: str
+    notes: tuple[str, ...]
+    violations: tuple[Violation, ...]
+    columns: dict[str, Layout | None]  # of the table of figures; empty if there is nothing to measure
+    choices: tuple[Layout, ...] = ()  # the layouts of a run, best first
+
+
+def of_check(verdict: Verdict) -> Findings:
+    title = tr("The layout is not valid") if verdict.violations else tr("The layout is valid")
+    # A part that is off its plate is measured where it would sit, which is not the satellite as it stands.
+    measurable = not any(violation.rule == "seat" for violation in verdict.violations)
+    columns: dict[str, Layout | None] = {tr("Now"): verdict.layout} if measurable else {}
+    notes = () if measurable else (tr("Mass properties are shown once every component sits on a layer."),)
+    return Findings(verdict.problem, verdict.layout, title, notes, tuple(verdict.violations), columns)
+
+
+def of_success(
+    problem: Problem, layout: Layout, before: Layout | None, notes: tuple[str, ...], choices: tuple[Layout, ...]
+) -> Findings:
+    title = tr("Valid layout: {figure}").format(figure=units.inertia(layout.inertia_sum or 0.0))
+    if layout.gap is not None:
+        notes = (tr("At most {gap} above the least possible inertia.").format(gap=units.percent(layout.gap)), *notes)
+    return Findings(problem, layout, title, notes, (), {tr("Before"): before, tr("After"): layout}, choices)
+
+
+def of_failure(problem: Problem, layout: Layout) -> Findings:
+    found = find_violations(problem, place_all(problem, layout.placements)) if layout.placements else []
+    known = {violation.text: violation for violation in found}
+    violations = tuple(known.get(text) or Violation("", _named_in(text, problem), text) for text in layout.violations)
+    if not layout.placements:
+        return Findings(problem, layout, tr("There is no layout"), (tr("Nothing was moved."),), violations, {})
+    note = tr("Nothing was moved. The plans show the nearest miss, with the components at fault in red.")
+    return Findings(problem, layout, tr("No valid layout was found"), (note,), violations, {tr("Nearest"): layout})
+
+
+def _named_in(text: str, problem: Problem) -> tuple[str, ...]:
+    """The components that a sentence names. A name that is a bare number could be any figure, and is left out."""
+    return tuple(
+        name
+        for name in problem.index
+        if name in text and not name.isdigit() and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text)
+    )

@@ -1,0 +1,1 @@
+"""A run of the solver, from the click to its result."""

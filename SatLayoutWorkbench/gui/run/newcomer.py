@@ -1,0 +1,44 @@
+"""Lead from a few drawn solids to a document that can be optimized."""
+
+from __future__ import annotations
+
+import FreeCAD
+
+from satlayout.model.errors import InputError, listed
+
+from ...document import reading, roles, selection
+from ...document.transactions import transaction
+from ..console import call_api
+from ..masses import ask_masses
+from ..messages import Cancelled, confirm
+from ..progress import reading_progress
+from ..translate import tr
+
+
+def prepare(doc: FreeCAD.Document) -> None:
+    """Supply whichever is missing of components, masses and a bus, as one undo step. Cancel takes it all back."""
+    with transaction(doc, tr("Prepare layout")):
+        if not roles.components(doc):
+            _offer_components(doc)
+        with reading_progress() as on_progress:
+            unknown = reading.without_mass(doc, on_progress)
+        if not ask_masses(unknown):
+            raise Cancelled
+        if roles.bus_of(doc) is None:
+            call_api("create_bus", doc, fit=True)
+
+
+def _offer_components(doc: FreeCAD.Document) -> None:
+    parts = selection.unmarked_parts(doc)
+    if not parts:
+        raise InputError(
+            tr("There is nothing to lay out yet. Draw some solids in the Part workbench, or use Import components.")
+        )
+    question = tr("This document has no components yet. Lay out {names}?").format(
+        names=listed(obj.Label for obj in parts)
+    )
+    if roles.bus_of(doc) is None:
+        question += "\n\n" + tr("A bus will be created to fit them. You can edit it afterwards.")
+    if not confirm(question, tr("Make them components")):
+        raise Cancelled
+    call_api("add_components", parts)

@@ -1,0 +1,56 @@
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from satlayout.model.layout import Layout
+from satlayout.model.problem import Problem
+
+from ...runtime import Job, start_optimize, start_shrink
+from .. import units
+from ..preferences import RunSettings
+from ..translate import tr
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the user asked for: one of the commands Optimize, CarryOn and Shrink, with the settings of that moment."""
+
+    command: str
+    title: str
+    settings: RunSettings
+
+    @property
+    def shrinks(self) -> bool:
+        return self.command == "Shrink"
+
+    @property
+    def seconds(self) -> float:
+        return self.settings.shrink_seconds if self.shrinks else self.settings.seconds
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """As both the api and the solver name them."""
+        chosen = self.settings
+        options = {"seconds": self.seconds, "seed": chosen.seed, "threads": chosen.threads or None}
+        if not self.shrinks:
+            options |= {"gamma": chosen.gamma, "confidence": chosen.confidence or None}
+            # Only the search can start from a layout.
+            method = "best" if self.command == "CarryOn" else chosen.method
+            options |= {"method": method, "alternatives": chosen.alternatives}
+        return {name: value for name, value in options.items() if value is not None}
+
+    @property
+    def summary(self) -> str:
+        options = self.options
+        phrases = [tr("{seconds:g} s, seed {seed}").format(**options)]
+        if options.get("method") == "rfpm":
+            phrases.append(f"RFPM, γ {units.number(options['gamma'], 3)}")
+        if "confidence" in options:
+            phrases.append(tr("robust at {confidence}").format(confidence=units.percent(options["confidence"])))
+        return ", ".join(phrases)
+
+    def start(self, problem: Problem, current: Layout | None) -> Job[Any]:
+        if self.shrinks:
+            return start_shrink(problem, **self.options)
+        return start_optimize(problem, current if self.command == "CarryOn" else None, **self.options)

@@ -1,0 +1,1 @@
+"""What SatLayout adds to the 3D view. It touches Coin nodes only, never the document."""
