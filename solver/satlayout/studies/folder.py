@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 from ..files.text import PathLike, replacing, require_writable, write_text
 from ..model.errors import InputError
 from ..model.problem import Problem
-from .summary import SUMMARY_FILE, Cell, Plot, Summary, Table, read_summary, write_summary
+from .summary import SUMMARY_FILE, Cell, Plot, Summary, Table, fingerprint, read_summary, write_summary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -62,7 +62,8 @@ class StudyFolder:
             record = json.loads((self._runs / f"{key}.json").read_bytes())
         except (OSError, ValueError):
             return None
-        return record.get("result") if isinstance(record, dict) and record.get("key") == key else None
+        whole = isinstance(record, dict) and record.get("key") == key and isinstance(record.get("result"), dict)
+        return record["result"] if whole else None
 
     def store_run(self, key: str, result: dict[str, Any]) -> None:
         write_text(self._runs / f"{key}.json", json.dumps({"key": key, "result": result}))
@@ -95,9 +96,13 @@ class StudyFolder:
                 figure.savefig(scratch)
         self._plots.append(Plot(title, self.file(f"{name}.png").name))
 
-    def finish(self, title: str, problem: Problem, findings: Iterable[str], **figures: Any) -> Summary:
+    def finish(
+        self, title: str, problem: Problem, findings: Iterable[str], subjects: Iterable[str] = (), **figures: Any
+    ) -> Summary:
         content = tuple(findings), tuple(self._tables), tuple(self._plots)
-        summary = Summary(self._study, title, problem.name, *content, figures)
+        summary = Summary(
+            self._study, title, problem.name, *content, tuple(subjects) or (fingerprint(problem),), figures
+        )
         write_summary(summary, self.path)
         return summary
 

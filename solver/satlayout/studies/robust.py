@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from statistics import NormalDist
 
 import numpy as np
 
@@ -15,20 +15,20 @@ from ..model.errors import InputError
 from ..model.layout import Layout, Run, Stage
 from ..model.problem import Problem
 from ..model.verify import check
-from .uncertainty import Sample, UncertainLayout, chance_range, has_tolerances
+from .margins import with_margins
+from .uncertainty import SURE_ERRORS, Sample, UncertainLayout, chance_range, has_tolerances
 from .worst_positions import at_worst_positions
 
 Solve = Callable[[Problem, float, Layout | None], Layout]
 
-SHARES = (0.3, 0.4, 0.3)  # of the effort, for each round
-FEWEST_SAMPLES = 8000
-EXPECTED_FAILURES = 50  # in a sample of a layout that just meets the confidence
-# A limit is never tightened below this share of itself: the search needs some width to aim at.
-NARROWEST = 0.03
+SHARES = (0.2, 0.5, 0.3)  # of the effort, for each round
+FEWEST_SAMPLES = 10_000
+EXPECTED_FAILURES = 100  # in a sample of a layout that just meets the confidence
+SPARE_ERRORS = 1.5  # standard errors, for an unlucky sample
 
 
 def require_confidence(problem: Problem, confidence: float) -> None:
-    fields.between(0.5, 0.9999)(confidence, "confidence")
+    fields.between(0.5, 0.999)(confidence, "confidence")
     if not has_tolerances(problem):
         raise InputError(
             "A confidence needs something uncertain, and the problem states no tolerances. "
@@ -80,14 +80,10 @@ def _try(problem: Problem, layout: Layout, confidence: float, draw: int) -> _Tri
 
 
 def _tighten(guarded: Problem, trial: _Trial, confidence: float) -> Problem:
-    """Take from each limit the margin that its spread needs. The limits share half of the allowed risk."""
-    limited = sum(reading.tolerance is not None for reading in trial.readings)
-    sigmas = NormalDist().inv_cdf(1 - (1 - confidence) / (2 * max(limited, 1)))
-    x, y, z, xy, xz, yz = (
-        reading.tolerance and max(reading.tolerance - sigmas * spread, NARROWEST * reading.tolerance)
-        for reading, spread in zip(trial.readings, trial.sample.values.std(axis=0), strict=True)
-    )
-    return replace(guarded, limits=replace(guarded.limits, cg_tolerance=(x, y, z), angle_tolerance=(xy, xz, yz)))
+    """Aim at less than the risk allowed, by enough for a sample to confirm it."""
+    risk = 1 - confidence
+    doubt = (SURE_ERRORS + SPARE_ERRORS) / math.sqrt(len(trial.sample.holds) * risk)
+    return replace(guarded, limits=with_margins(guarded.limits, trial.sample, risk * (1 - doubt)))
 
 
 def _judged(problem: Problem, trial: _Trial, confidence: float) -> Layout:

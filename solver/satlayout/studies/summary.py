@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+import hashlib
+import json
 import re
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..files import json_io
 from ..files.json_io import build, each
+from ..files.problem_json import problem_to_dict
 from ..files.text import PathLike, write_text
 from ..model import fields
 from ..model.errors import InputError
+from ..model.layout import Layout
+from ..model.problem import Problem
 
 SUMMARY_FILE = "summary.json"
 Cell = str | float | int | bool | None
@@ -68,12 +73,35 @@ class Summary:
     findings: tuple[str, ...]
     tables: tuple[Table, ...]
     plots: tuple[Plot, ...]
+    subjects: tuple[str, ...] = ()  # the fingerprint of each design that the study speaks of
     figures: dict[str, Any] = field(default_factory=dict)  # the study's own keys, at the top level of the file
 
     def __post_init__(self) -> None:
         fields.settle(self, study=fields.name, title=fields.text, problem=fields.text)
-        fields.settle(self, findings=fields.several(fields.text))
+        fields.settle(self, findings=fields.several(fields.text), subjects=fields.several(fields.text))
         fields.settle(self, tables=fields.several(fields.instance(Table)), plots=fields.several(fields.instance(Plot)))
+
+    def speaks_of(self, problem: Problem, layout: Layout | None = None) -> bool:
+        """Whether it was made of this problem and, if it depends on a layout, of this one."""
+        return not {fingerprint(problem), fingerprint(problem, layout)}.isdisjoint(self.subjects)
+
+
+def fingerprint(problem: Problem, layout: Layout | None = None) -> str:
+    """The same for designs that differ only in the problem's name, the order of the parts, or by rounding."""
+    record = problem_to_dict(replace(problem, name="", components=_by_name(problem.components)))
+    record["placements"] = (
+        [(at.name, at.layer, at.x, at.y, at.angle % 360) for at in _by_name(layout.placements)] if layout else []
+    )
+    rounded = json.loads(json.dumps(record), parse_float=_rounded, parse_int=_rounded)
+    return hashlib.sha256(json.dumps(rounded).encode()).hexdigest()[:20]
+
+
+def _by_name(items: tuple[Any, ...]) -> tuple[Any, ...]:
+    return tuple(sorted(items, key=lambda item: item.name))
+
+
+def _rounded(number: str) -> float:
+    return round(float(number), 5) or 0.0
 
 
 def read_summary(folder: PathLike) -> Summary:

@@ -23,10 +23,16 @@ MOST_POINTS = 1000
 class Sweep:
     """One setting of one problem."""
 
+    setting: str
     label: str
     unit: str
     span: tuple[float, float]  # a range worth looking at
     problem_at: Callable[[float], Problem]
+    plate: str | None = None
+
+    @property
+    def changes_structure(self) -> bool:
+        return self.setting in ("outline", "plate")
 
     def values(self, first: float | None = None, last: float | None = None, points: int = POINTS) -> list[float]:
         ends = self.span[0] if first is None else first, self.span[1] if last is None else last
@@ -47,7 +53,6 @@ def sweep_of(problem: Problem, setting: str, plate: str | None = None) -> Sweep:
 
 
 def _outline(problem: Problem) -> Sweep:
-    """The shape and the structure's mass properties stay as they are."""
     outline = problem.bus.outline
     if isinstance(outline, Rectangle):
         label, size = "Outline length", outline.length
@@ -59,7 +64,7 @@ def _outline(problem: Problem) -> Sweep:
             raise InputError("It must be greater than 0.")
         return replace(problem, bus=replace(problem.bus, outline=outline.scaled(value / size)))
 
-    return Sweep(label, "mm", (0.85 * size, 1.1 * size), problem_at)
+    return Sweep("outline", label, "mm", (0.85 * size, 1.1 * size), problem_at)
 
 
 def _plate(problem: Problem, name: str) -> Sweep:
@@ -79,7 +84,7 @@ def _plate(problem: Problem, name: str) -> Sweep:
 
     size = outer_radius(problem.bus.outline)
     down, up = min(moved.z - lowest, size) / 4, min(highest - moved.z, size) / 4
-    return Sweep(f"Height of {name}", "mm", (moved.z - down, moved.z + up), problem_at)
+    return Sweep("plate", f"Height of {name}", "mm", (moved.z - down, moved.z + up), problem_at, name)
 
 
 def _with_limit(problem: Problem, key: str, expand: Callable[[float], object], value: float) -> Problem:
@@ -88,7 +93,7 @@ def _with_limit(problem: Problem, key: str, expand: Callable[[float], object], v
 
 def _clearance(problem: Problem) -> Sweep:
     most = 2 * problem.limits.clearance or outer_radius(problem.bus.outline) / 25
-    return Sweep("Clearance", "mm", (0, most), partial(_with_limit, problem, "clearance", float))
+    return Sweep("clearance", "Clearance", "mm", (0, most), partial(_with_limit, problem, "clearance", float))
 
 
 def _cg(problem: Problem) -> Sweep:
@@ -99,7 +104,7 @@ def _cg(problem: Problem) -> Sweep:
         raise InputError('The centre of gravity has no target, so its tolerance has no effect. Set "cg_target".')
     now = max(limits.cg_tolerance[axis] or 0 for axis in axes) or outer_radius(problem.bus.outline) / 100
     problem_at = partial(_with_limit, problem, "cg_tolerance", partial(_on_axes, axes))
-    return Sweep("Centre of gravity tolerance", "mm", (now / 6, 8 * now / 3), problem_at)
+    return Sweep("cg-tolerance", "Centre of gravity tolerance", "mm", (now / 6, 8 * now / 3), problem_at)
 
 
 def _angles(problem: Problem) -> Sweep:
@@ -108,7 +113,7 @@ def _angles(problem: Problem) -> Sweep:
     pairs = [pair for pair in range(3) if tolerances[pair] is not None] or [0, 1, 2]
     now = max(tolerance or 0 for tolerance in tolerances) or 0.03
     problem_at = partial(_with_limit, problem, "angle_tolerance", partial(_on_axes, pairs))
-    return Sweep("Inertia angle tolerance", "rad", (now / 6, 8 * now / 3), problem_at)
+    return Sweep("angle-tolerance", "Inertia angle tolerance", "rad", (now / 6, 8 * now / 3), problem_at)
 
 
 def _on_axes(axes: list[int], value: float) -> PerAxis:

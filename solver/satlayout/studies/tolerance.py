@@ -19,14 +19,20 @@ from ..model.rules import AXES
 from ..model.verify import check, placement_violations
 from .folder import StudyFolder, short_label
 from .runner import Job, Result, Runner
-from .summary import Cell, Summary
-from .uncertainty import UncertainLayout, chance_range, has_tolerances, mass_sigma_of, position_tolerance_of
+from .summary import Cell, Summary, fingerprint
+from .uncertainty import (
+    ASSUMED_MASS_SIGMA,
+    UncertainLayout,
+    chance_range,
+    has_tolerances,
+    mass_sigma_of,
+    position_tolerance_of,
+)
 from .worst_positions import at_worst_positions
 
 SAMPLES = 50_000
 MOST_SAMPLES = 10**7
 SAMPLES_PER_JOB = 5_000
-ASSUMED_MASS_SIGMA = 10.0  # percent, for a problem that states no tolerance at all
 DOTS_PER_JOB = 200
 DRIVERS_PLOTTED = 12
 
@@ -45,6 +51,7 @@ def study_tolerance(
     fields.whole(100, MOST_SAMPLES)(samples, "samples")
     if not problem.components:
         raise InputError("The problem has no components, so nothing in it is uncertain. Add some.")
+    subject = fingerprint(problem, layout)
     assumed = mass_sigma is None and position_tolerance is None and not has_tolerances(problem)
     given = {"mass_sigma": ASSUMED_MASS_SIGMA if assumed else mass_sigma, "position_tolerance": position_tolerance}
     tolerances = replace(problem.tolerances, **{key: value for key, value in given.items() if value is not None})
@@ -76,6 +83,7 @@ def study_tolerance(
         "Tolerance study",
         problem,
         findings,
+        [subject],
         samples=samples,
         seed=seed,
         cg_sigma=spread[:3].tolist(),
@@ -106,6 +114,9 @@ def draw(problem: Problem, layout: Layout, count: int, seed: tuple[int, int], st
 def _caveats(problem: Problem, layout: Layout, assumed: bool) -> Iterator[str]:
     if assumed:
         yield f"The problem states no tolerances, so each mass is taken as uncertain by {ASSUMED_MASS_SIGMA:g} % (1 σ)."
+    else:
+        mass, position = problem.tolerances.mass_sigma, problem.tolerances.position_tolerance
+        yield f"Unless a component states its own, mass varies by {mass:g} % (1 σ) and position by {position:g} mm."
     if violations := check(problem, layout).violations:
         yield f"The layout is not valid even with exact masses and positions. {violations[0]}"
 

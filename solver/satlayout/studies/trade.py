@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from ..files.layout_json import layout_from_dict, layout_to_dict, write_layout
 from ..files.problem_json import write_problem
 from ..model.errors import concerning, listed
+from ..model.layout import Layout
 from ..model.problem import Problem
+from ..model.verify import check
 from ..optimize import optimize
 from .folder import StudyFolder, short_label
 from .runner import Job, Result, Runner
-from .summary import Summary
+from .summary import Summary, fingerprint
 from .sweeps import Sweep
 from .trade_point import TradePoint
 
@@ -40,8 +42,8 @@ def study_trade(
     runs = runner.run([Job(solve_point, (design, seconds, iterations, seed)) for design in designs.values()])
 
     folder, points, rows = runner.folder, [], []
-    for number, ((value, design), run) in enumerate(zip(designs.items(), runs, strict=True), 1):
-        layout = layout_from_dict(run)
+    layouts = _shared_with_neighbours(list(designs.values()), [layout_from_dict(run) for run in runs])
+    for number, ((value, design), layout) in enumerate(zip(designs.items(), layouts, strict=True), 1):
         problem_file, layout_file = (folder.file(f"{number}.{kind}.json").name for kind in ("problem", "layout"))
         point = TradePoint(value, problem_file, layout_file, layout.inertia_sum if layout.valid else None)
         write_problem(design, folder.path / point.problem)
@@ -51,14 +53,32 @@ def study_trade(
     columns = f"{sweep.label}, {sweep.unit}", "Valid", "Inertia sum, kg m²", "Lower bound, kg m²", "Why not"
     folder.add_table("curve", "The best layout found at each value", columns, rows)
     _plot(folder, sweep, points)
-    figures = {"setting": sweep.label, "unit": sweep.unit, "points": [asdict(point) for point in points]}
-    return folder.finish(f"Trade curve: {sweep.label}", problem, _findings(sweep, points), **figures)
+    figures = {"setting": sweep.setting, "plate": sweep.plate, "label": sweep.label, "unit": sweep.unit}
+    return folder.finish(
+        f"Trade curve: {sweep.label}",
+        problem,
+        _findings(sweep, points),
+        map(fingerprint, (problem, *designs.values())),
+        **figures,
+        points=[asdict(point) for point in points],
+    )
 
 
 def solve_point(
     problem: Problem, seconds: float | None, iterations: int | None, seed: int, stop: threading.Event | None
 ) -> Result:
     return layout_to_dict(optimize(problem, seconds=seconds, iterations=iterations, seed=seed, threads=1, stop=stop))
+
+
+def _shared_with_neighbours(designs: list[Problem], layouts: list[Layout]) -> list[Layout]:
+    """Each point takes its neighbour's layout if that is valid there and better, so a looser rule never looks worse."""
+    best, steps = list(layouts), [(k, k + 1) for k in range(len(layouts) - 1)]
+    for giver, taker in steps + [(right, left) for left, right in reversed(steps)]:
+        if best[giver].valid:
+            own, offered = best[taker], check(designs[taker], best[giver])
+            if offered.valid and (not own.valid or (offered.inertia_sum or 0) < (own.inertia_sum or 0)):
+                best[taker] = replace(offered, lower_bound=own.lower_bound)
+    return best
 
 
 def _findings(sweep: Sweep, points: list[TradePoint]) -> list[str]:
@@ -69,7 +89,9 @@ def _findings(sweep: Sweep, points: list[TradePoint]) -> list[str]:
     ]
     if missed := [f"{point.value:g}" for point in points if point.inertia_sum is None]:
         findings.append(f"No valid layout was found at {listed(missed)} {sweep.unit}.")
-    return [*findings, "Each point is a search of its own, so small differences between points may be chance."]
+    if sweep.changes_structure:
+        findings.append("The structure keeps its mass, centre of gravity and inertia at every point.")
+    return [*findings, "Each point is a short search, so small differences between points may be chance."]
 
 
 def _plot(folder: StudyFolder, sweep: Sweep, points: list[TradePoint]) -> None:

@@ -20,6 +20,7 @@ from ..model.placed import place_all
 from ..model.problem import SLACK_MM, SLACK_RAD, Problem
 from ..model.rules import AXIS_PAIRS
 
+ASSUMED_MASS_SIGMA = 10.0  # percent, for a problem that states no tolerance at all
 BLOCK_NUMBERS = 100_000  # samples times components in memory at once
 # Standard errors by which a sampled chance must clear a confidence to count as reaching it.
 SURE_ERRORS = 3.0
@@ -51,6 +52,9 @@ class Sample:
 
     values: np.ndarray
     holds: np.ndarray
+    # What the angles come from, with a column for each pair of axes, in kg m².
+    products: np.ndarray
+    differences: np.ndarray
 
     @property
     def chance(self) -> float:
@@ -77,15 +81,19 @@ class UncertainLayout:
         return (weight**2 * ((self._sigma[:, None] * self._arm) ** 2 + own_scatter))[1:]
 
     def sample(self, count: int, random: np.random.Generator) -> Sample:
-        values = np.vstack([self._draw(size, random) for size in _blocks(count, BLOCK_NUMBERS // len(self._mass))])
+        blocks = [self._draw(size, random) for size in _blocks(count, BLOCK_NUMBERS // len(self._mass))]
+        cg, products, differences = np.split(np.vstack(blocks), 3, axis=1)
+        tilted = abs(products) > NEGLIGIBLE_PRODUCT * self.nominal.inertia_sum
+        values = np.hstack([cg, tilted * np.arctan2(2 * products, abs(differences)) / 2])
         targets = [reading.target for reading in self.readings]
         limits = [
             math.inf if r.tolerance is None else r.tolerance + (SLACK_MM if r.rule == "cg" else SLACK_RAD)
             for r in self.readings
         ]
-        return Sample(values, abs(values - targets) <= limits)
+        return Sample(values, abs(values - targets) <= limits, products, differences)
 
     def _draw(self, count: int, random: np.random.Generator) -> np.ndarray:
+        """The centre of gravity, the products of inertia and the differences of the moments, side by side."""
         shape = count, len(self._mass)
         factor = np.maximum(1 + self._sigma * random.standard_normal(shape), 1e-9)
         mass, arm = factor * self._mass, np.tile(self._arm, (count, 1, 1))
@@ -99,12 +107,8 @@ class UncertainLayout:
         spread *= M2_PER_MM2
         trace = np.trace(spread, axis1=1, axis2=2)[:, None, None]
         inertia = (factor @ self._own.reshape(-1, 9)).reshape(-1, 3, 3) + trace * np.eye(3) - spread
-        return np.column_stack([self.nominal.cg + shift, *(self._angle(inertia, *pair) for pair in AXIS_PAIRS)])
-
-    def _angle(self, inertia: np.ndarray, i: int, j: int) -> np.ndarray:
-        product = -inertia[:, i, j]
-        angle = np.arctan2(2 * product, abs(inertia[:, i, i] - inertia[:, j, j])) / 2
-        return np.where(abs(product) > NEGLIGIBLE_PRODUCT * self.nominal.inertia_sum, angle, 0.0)
+        i, j = np.transpose(AXIS_PAIRS)
+        return np.hstack([self.nominal.cg + shift, -inertia[:, i, j], inertia[:, i, i] - inertia[:, j, j]])
 
 
 def _blocks(count: int, most: int) -> Iterator[int]:
