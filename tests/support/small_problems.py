@@ -1,9 +1,10 @@
 """Small problems for the tests of the paper's stages and of the studies."""
 
-from satlayout import Problem, read_problem
+from satlayout import Layout, Problem, read_problem
 from satlayout.examples import example_path
 from satlayout.model.bus import Bus, Plate
 from satlayout.model.component import Component
+from satlayout.model.layout import Placement
 from satlayout.model.rules import Limits
 from satlayout.model.shapes import Circle, Rectangle
 
@@ -33,3 +34,7 @@ def mixed_problem(**options):
     """Four boxes and two cans on one deck."""
     boxes = (box(f"Box {k}", mass=3 + k) for k in range(4))
     return small_problem(*boxes, can("Can 1"), can("Can 2", mass=9), **options)
+
+
+def layout_at(**spots):
+    return Layout(tuple(Placement(name, "L1", *spot) for name, spot in spots.items()))

@@ -2,14 +2,8 @@
 
 import json
 
+from satlayout import write_layout, write_problem
 from satlayout.cli.main import main
-
-from satlayout import Layout, write_layout, write_problem
-from satlayout.model.layout import Placement
-
-
-def layout_at(**spots):
-    return Layout(tuple(Placement(name, "L1", *spot) for name, spot in spots.items()))
 
 
 def study_arguments(tmp_path, study, problem, *options, layout=None):

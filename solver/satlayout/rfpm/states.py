@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import queue
-import sys
 import threading
 import time
 from collections import deque
@@ -27,7 +26,7 @@ IMPORT_SECONDS = 0.5
 def expected_seconds(problem: Problem) -> float:
     """About how long the first state takes on one idle core."""
     count = len(problem.components)
-    return (0 if "pyomo.core" in sys.modules else IMPORT_SECONDS) + 0.05 + 0.5 * (count / 60) ** 1.7
+    return IMPORT_SECONDS + 0.05 + 0.5 * (count / 60) ** 1.7
 
 
 def solve_states(

@@ -7,12 +7,12 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
 import pytest
-from satlayout.cli.main import main
 
+from satlayout.cli.main import main
 from satlayout.model.rules import Tolerances
 from tests.support.shared import ROOT
-from tests.support.small_problems import can, small_problem
-from tests.support.study_runs import layout_at, run_study, study_arguments
+from tests.support.small_problems import can, layout_at, small_problem
+from tests.support.study_runs import run_study, study_arguments
 
 PROBLEM = small_problem(*(can(f"C{k}", radius=5) for k in range(40)), tolerances=Tolerances(10, 1))
 LAYOUT = layout_at(**{f"C{k}": (13 * k - 250, 0) for k in range(40)})

@@ -1,7 +1,7 @@
 import pytest
-from satlayout.cli.main import main
 
 from satlayout.allocation import feasible_states
+from satlayout.cli.main import main
 from satlayout.model.shapes import Circle, Rectangle
 from satlayout.studies.summary import read_summary
 from tests.support.small_problems import box, can, example, mixed_problem, small_problem

@@ -3,12 +3,12 @@ import json
 import math
 
 import pytest
-from satlayout.cli.main import main
 
 from satlayout import InputError
+from satlayout.cli.main import main
 from satlayout.studies.summary import read_summary
-from tests.support.small_problems import can, small_problem
-from tests.support.study_runs import layout_at, run_study, study_arguments
+from tests.support.small_problems import can, layout_at, small_problem
+from tests.support.study_runs import run_study, study_arguments
 
 PROBLEM = small_problem(can("A"), can("B", mass=10), limits={"cg_tolerance": (5, 5, None)})
 LAYOUT = layout_at(A=(200, 0), B=(-100, 0))

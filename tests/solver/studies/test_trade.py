@@ -1,7 +1,7 @@
 import pytest
-from satlayout.cli.main import main
 
 from satlayout import InputError, check, read_layout, read_problem
+from satlayout.cli.main import main
 from satlayout.model.shapes import Rectangle
 from satlayout.studies.summary import read_summary
 from satlayout.studies.sweeps import sweep_of

@@ -1,0 +1,95 @@
+from __future__ import annotations
+
+import zipfile
+from pathlib import Path
+
+import FreeCAD
+
+from satlayout.files.text import replacing
+from satlayout.studies.summary import Table, cell_text, read_summary
+from satlayout.studies.trade_point import TradePoint, trade_points
+
+from .. import theme
+from ..file_dialogs import ask_save
+from ..messages import announce, reporting_errors
+from ..qt import Qt, QtWidgets
+from ..translate import tr
+from ..widgets import button, heading, plain_label, tinted
+from . import design
+from .chosen import is_in_report, put_in_report
+from .curve import TradeCurve
+from .picture import Picture
+
+MOST_ROWS_SHOWN = 8  # a longer table scrolls
+
+
+class Results(QtWidgets.QWidget):
+    """A finished study: its findings, plots and tables."""
+
+    def __init__(self, doc: FreeCAD.Document, folder: Path) -> None:
+        super().__init__(objectName="studyResults")
+        self._doc, self._folder, self._summary = doc, folder, read_summary(folder)
+        self._stale = tinted(
+            plain_label(tr("The document has changed since this study ran."), "stale"), theme.caution()
+        )
+        in_report = QtWidgets.QCheckBox(tr("Include in the report"), checked=is_in_report(folder))
+        in_report.toggled.connect(self._put_in_report)
+        actions = QtWidgets.QHBoxLayout()
+        actions.addWidget(in_report, 1)
+        actions.addWidget(button(tr("Save files…"), self._save, tooltip=tr("The tables and plots, in a zip file")))
+        column = QtWidgets.QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 4, 0)
+        column.addWidget(self._stale)
+        column.addLayout(actions)
+        column.addWidget(plain_label("\n".join(self._summary.findings), "findings"))
+        if points := trade_points(self._summary):
+            self._curve = TradeCurve(points, self._summary.figures["label"], self._summary.figures["unit"])
+            self._curve.chosen.connect(self._apply)
+            column.addWidget(heading(tr("Click a point to apply its design")))
+            column.addWidget(self._curve)
+        else:
+            for plot in self._summary.plots:
+                column.addWidget(Picture(folder / plot.file, plot.title))
+        for table in self._summary.tables:
+            column.addWidget(heading(table.title))
+            column.addWidget(_table_view(table))
+        column.addStretch()
+        self.compare_with_document()
+
+    def compare_with_document(self) -> None:
+        self._stale.setVisible(not design.is_subject(self._doc, self._summary))
+
+    def _put_in_report(self, wanted: bool) -> None:
+        with reporting_errors():
+            put_in_report(self._folder, wanted)
+
+    def _apply(self, point: TradePoint) -> None:
+        with reporting_errors():
+            design.apply_point(self._doc, self._folder, self._summary, point)
+            announce(tr("Applied: {design}. Undo takes it back.").format(design=self._curve.describe(point)))
+
+    def _save(self) -> None:
+        if path := ask_save(tr("Save study"), tr("Zip files (*.zip)"), f"{self._doc.Label} {self._folder.name}.zip"):
+            with replacing(path) as scratch, zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED) as archive:
+                for file in sorted(self._folder.glob("*.*")):
+                    archive.write(file, file.name)
+            announce(tr("Saved {path}").format(path=path))
+
+
+def _table_view(table: Table) -> QtWidgets.QTableWidget:
+    view = QtWidgets.QTableWidget(len(table.rows), len(table.columns), objectName="studyTable")
+    view.setEditTriggers(QtWidgets.QAbstractItemView.EditTrigger.NoEditTriggers)
+    view.setHorizontalHeaderLabels([column.replace(", ", ",\n") for column in table.columns])
+    view.verticalHeader().hide()
+    view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + 6)
+    for row, cells in enumerate(table.rows):
+        for column, cell in enumerate(cells):
+            item = QtWidgets.QTableWidgetItem(cell_text(cell))
+            if not isinstance(cell, str):
+                item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            view.setItem(row, column, item)
+    view.resizeColumnsToContents()
+    rows = min(len(table.rows), MOST_ROWS_SHOWN) * view.verticalHeader().defaultSectionSize()
+    edges = view.horizontalHeader().sizeHint().height() + view.horizontalScrollBar().sizeHint().height()
+    view.setFixedHeight(rows + edges + 2 * view.frameWidth())
+    return view
