@@ -6,6 +6,8 @@ from .model.errors import InputError
 from .model.layout import Layout
 from .model.problem import Problem
 from .model.verify import check
+from .optimize import optimize
+from .shrink import shrink
 from .version import VERSION as __version__
 
 __all__ = [
@@ -14,8 +16,10 @@ __all__ = [
     "Problem",
     "__version__",
     "check",
+    "optimize",
     "read_layout",
     "read_problem",
+    "shrink",
     "write_layout",
     "write_problem",
 ]

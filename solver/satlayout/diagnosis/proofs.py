@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from ..model.component import Component
 from ..model.errors import listed
+from ..model.layout import Layout
 from ..model.placed import place_locked
 from ..model.problem import SLACK_MM, Problem
 from ..model.shapes import Circle
@@ -14,6 +15,13 @@ from ..model.verify import find_violations, placement_violations
 from .distances import distance_proofs
 from .proof import Proof
 from .room import area_proofs, confinements, fit_proofs
+
+
+def impossible_layout(problem: Problem) -> Layout | None:
+    """A layout of no placements that holds the reasons, if the problem is proved impossible."""
+    proofs = prove_impossible(problem)
+    remedies = tuple(dict.fromkeys(proof.remedy for proof in proofs))
+    return Layout((), violations=tuple(proof.reason for proof in proofs), advice=remedies) if proofs else None
 
 
 def prove_impossible(problem: Problem) -> list[Proof]:

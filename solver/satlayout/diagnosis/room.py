@@ -12,7 +12,7 @@ from ..model.errors import listed
 from ..model.geometry import Prism, distance, distance_to_wall
 from ..model.layer import Layer
 from ..model.problem import SLACK_MM, Problem
-from ..model.shapes import Circle, Outline, Rectangle, half_planes, inner_radius, outer_radius
+from ..model.shapes import Circle, Outline, Rectangle, half_planes, inner_radius, outer_radius, size_in_words
 from .proof import Proof
 
 MOST_TRIED = 40  # only the widest components, and the widest with few layers, get the costly test of fit
@@ -33,8 +33,7 @@ def confinements(problem: Problem) -> Iterator[tuple[list[str], list[Component]]
 def layer_area(problem: Problem) -> float:
     """At least the usable area of one layer."""
     bus = problem.bus
-    inside = distance_to_wall(Prism(np.zeros((1, 2)), 0, 0, 0), bus.outline)
-    return bus.outline.area - math.pi * max(min(bus.column_radius, inside), 0) ** 2
+    return bus.outline.area - math.pi * max(min(bus.column_radius, _axis_to_wall(problem)), 0) ** 2
 
 
 def area_proofs(problem: Problem) -> Iterator[Proof]:
@@ -63,15 +62,20 @@ def fit_proofs(problem: Problem) -> Iterator[Proof]:
     free.sort(key=lambda part: -outer_radius(part.footprint) - problem.clearance(part))
     restricted = [part for part in free[MOST_TRIED:] if part.layers]
     for part in free[:MOST_TRIED] + restricted[:MOST_TRIED]:
+        if _plainly_fits(problem, part):
+            continue
         bus, clearance = problem.bus, problem.clearance(part)
-        subject = f"{part.name} ({_size(part.footprint)}" + (f", clearance {clearance:g} mm)" if clearance else ")")
+        subject = f"{part.name} ({size_in_words(part.footprint)}" + (
+            f", clearance {clearance:g} mm)" if clearance else ")"
+        )
         angles = [0.0] if isinstance(part.footprint, Circle) else sorted({angle % 180 for angle in part.angles})
         regions = {angle: _centres_inside(bus.outline, part, angle, clearance) for angle in angles}
         layers = problem.usable_layers(part) or bus.layers
         if _too_wide_for_ring(problem, part) or _always_blocked(problem, part, regions, layers[0], keep_outs=False):
             column = f" beside the column (Ø{2 * bus.column_radius:g} mm)" if bus.column_radius else ""
             yield Proof(
-                f"{subject} is too wide: at no allowed angle does it fit in the outline ({_size(bus.outline)}){column}.",
+                f"{subject} is too wide: at no allowed angle does it fit "
+                f"in the outline ({size_in_words(bus.outline)}){column}.",
                 f"Enlarge the bus, allow {part.name} other angles, or mount it on another of its faces.",
             )
         elif all(_always_blocked(problem, part, regions, layer, keep_outs=True) for layer in layers):
@@ -82,11 +86,20 @@ def fit_proofs(problem: Problem) -> Iterator[Proof]:
             )
 
 
-def _size(shape: Outline) -> str:
-    if isinstance(shape, Circle):
-        return f"Ø{2 * shape.radius:g} mm"
-    length, width = np.ptp(shape.corners, axis=0)
-    return f"{length:g} × {width:g} mm"
+def _plainly_fits(problem: Problem, part: Component) -> bool:
+    """Whether its circumcircle has room against the wall, at one of a few places around the axis."""
+    bus, reach = problem.bus, outer_radius(part.footprint) + problem.clearance(part)
+    away = _axis_to_wall(problem) - reach
+    if away < (bus.column_radius + reach if bus.column_radius else 0):
+        return False
+    return any(
+        all(math.hypot(x - zone.x, y - zone.y) >= reach + outer_radius(zone.footprint) for zone in problem.keep_outs)
+        for x, y in ((away, 0), (0, away), (-away, 0), (0, -away))
+    )
+
+
+def _axis_to_wall(problem: Problem) -> float:
+    return distance_to_wall(Prism(np.zeros((1, 2)), 0, 0, 0), problem.bus.outline)
 
 
 def _too_wide_for_ring(problem: Problem, part: Component) -> bool:

@@ -21,7 +21,9 @@ def concerning(subject: str) -> Iterator[None]:
 def suggest(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the known word nearest to a mistyped one."""
     choices = list(known)
-    nearest = difflib.get_close_matches(word, choices, n=1, cutoff=0) or difflib.get_close_matches(word.lower(), choices)
+    nearest = difflib.get_close_matches(word, choices, n=1, cutoff=0) or difflib.get_close_matches(
+        word.lower(), choices
+    )
     return f'Did you mean "{nearest[0]}"?' if nearest else ""
 
 

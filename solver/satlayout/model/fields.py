@@ -37,7 +37,7 @@ def refusal(field: str, wanted: str, value: object) -> InputError:
 def finite(value: Any, field: str) -> float:
     if isinstance(value, bool) or not isinstance(value, int | float | np.integer | np.floating):
         raise refusal(field, "a number", value)
-    if not abs(value) <= sys.float_info.max:
+    if not -sys.float_info.max <= value <= sys.float_info.max:
         raise refusal(field, "a finite number", value)
     return float(value)
 

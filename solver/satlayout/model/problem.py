@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from . import fields
@@ -65,6 +65,10 @@ class Problem:
         if name not in self.index:
             raise InputError(f'There is no component "{name}". {suggest(name, self.index)}'.strip())
         return self.components[self.index[name]]
+
+    def with_outline(self, factor: float) -> Problem:
+        """The same problem with the outline scaled about the axis."""
+        return replace(self, bus=replace(self.bus, outline=self.bus.outline.scaled(factor)))
 
     def clearance(self, part: Component) -> float:
         return max(part.clearance, self.limits.clearance)

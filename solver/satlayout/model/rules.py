@@ -21,6 +21,9 @@ class Limits:
     angle_tolerance: PerAxis = UNLIMITED  # radians, in the order of AXIS_PAIRS
     clearance: float = 0.0
     max_hot_per_layer: int | None = None
+    # By how much each product of inertia may grow with its angle still held, in kg m². Only a robust run asks for any,
+    # so it is no field and is in no file.
+    product_reserve = (0.0, 0.0, 0.0)
 
     def __post_init__(self) -> None:
         fields.settle(

@@ -114,6 +114,13 @@ def inner_radius(shape: Footprint) -> float:
     return shape.radius if isinstance(shape, Circle) else min(shape.length, shape.width) / 2
 
 
+def size_in_words(shape: Outline) -> str:
+    if isinstance(shape, Circle):
+        return f"Ø{2 * shape.radius:g} mm"
+    length, width = np.ptp(shape.corners, axis=0)
+    return f"{length:g} × {width:g} mm"
+
+
 def half_planes(corners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Outward unit normals and offsets of an anticlockwise polygon: inside is `normals @ point <= offsets`."""
     sides = np.roll(corners, -1, axis=0) - corners

@@ -96,7 +96,9 @@ def _obstacles(problem: Problem, placed: Sequence[Placed]) -> Iterator[Violation
     bounds = _grown_bounds(problem, placed)
     for rule, label, obstacle in obstacles:
         for item in (placed[k] for k in _touching(bounds, obstacle.bounds)):
-            yield from _too_close(rule, (item.name,), label, distance(item.body, obstacle), problem.clearance(item.part))
+            yield from _too_close(
+                rule, (item.name,), label, distance(item.body, obstacle), problem.clearance(item.part)
+            )
 
 
 def _headroom(problem: Problem, placed: Sequence[Placed]) -> Iterator[Violation]:
@@ -173,4 +175,6 @@ def _balance(problem: Problem, placed: Sequence[Placed]) -> Iterator[Violation]:
     for reading in balance_readings(problem.limits, mass_properties(problem.bus, placed)):
         if not reading.holds:
             window = f"{reading.target:g} ± {reading.tolerance:g} {reading.unit}"
-            yield Violation(reading.rule, (), f"{reading.label} is {reading.value:.4f} {reading.unit}, outside {window}.")
+            yield Violation(
+                reading.rule, (), f"{reading.label} is {reading.value:.4f} {reading.unit}, outside {window}."
+            )

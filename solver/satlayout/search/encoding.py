@@ -15,13 +15,12 @@ from ..model.problem import SLACK_MM, Problem
 from ..model.shapes import Circle, half_planes, outer_radius
 from . import poses
 from .kernels import records
-from .kernels.records import SYMMETRIES, World
+from .kernels.records import PACKING, SYMMETRIES, World
 from .scaling import Scaling
 
 # The search aims this far inside every rule, so that parts end apart and not merely within the slack.
 MARGIN_MM = SLACK_MM / 10
 MOST_MARGIN = 1e-6  # part sizes
-PACKING = 0.8  # the share of the ground that packed parts cover, for estimates
 
 
 class Encoding:
@@ -55,9 +54,9 @@ class Encoding:
             halt=np.zeros(1, np.int32),
         )
 
-    def spots(self, placements: Iterable[Placement]) -> np.ndarray:
-        """The nearest spots that keep every lock, allowed layer and allowed angle."""
-        problem, spots = self.problem, np.zeros(len(self.problem.components), records.SPOT)
+    def spots(self, placements: Iterable[Placement], others: np.ndarray) -> np.ndarray:
+        """The nearest spots that keep every lock, allowed layer and allowed angle. Parts not placed keep `others`."""
+        problem, spots = self.problem, others.copy()
         names = [layer.name for layer in problem.bus.layers]
         for placement in placements:
             index = problem.index[placement.name]
@@ -78,6 +77,14 @@ class Encoding:
             x, y = (part.fixed.x, part.fixed.y) if part.fixed else (round(x * length, 9), round(y * length, 9))
             found.append(Placement(part.name, layers[layer].name, x, y, angles[pose - first_pose]))
         return tuple(found)
+
+    def with_outline(self, factor: float) -> World:
+        """The world with its wall scaled about the axis."""
+        bus, sides = self.world.bus.copy(), self.world.sides.copy()
+        for field in ("wall_radius", "low_x", "high_x", "low_y", "high_y"):
+            bus[field] *= factor
+        sides["offset"] *= factor
+        return self.world._replace(bus=bus, sides=sides)
 
     def _links(self) -> list[list[tuple[float, float, int]]]:
         links: list[list[tuple[float, float, int]]] = [[] for _ in self.problem.components]
@@ -100,7 +107,6 @@ class Encoding:
         parts["hot"] = [part.hot and problem.limits.max_hot_per_layer is not None for part in components]
         parts["locked"] = [part.fixed is not None for part in components]
         parts["kind"] = _numbered(p if own else replace(p, name="-") for p, own in zip(components, links, strict=True))
-        parts["footprint"] = _numbered(part.footprint for part in components)
         parts["poses"], parts["links"] = [len(angles) for angles in self._angles], [len(own) for own in links]
         parts["first_pose"] = parts["poses"].cumsum() - parts["poses"]
         parts["first_link"] = parts["links"].cumsum() - parts["links"]
@@ -186,11 +192,12 @@ class Encoding:
             middle = scaling.height(target) if axis == records.Z else target / scaling.length
             half = (tolerance + (SLACK_MM / 2 if axis == records.Z else -min(tolerance, MARGIN_MM))) / scaling.length
             windows[axis] = (middle - half, middle + half, self.problem.total_mass / scaling.mass / lever, 1)
-        for index, tolerance in enumerate(self.problem.limits.angle_tolerance, 3):
-            if tolerance is not None and tolerance < math.pi / 4:
-                slope = math.tan(2 * min(tolerance, 0.75))
+        for index, angle in enumerate(self.problem.limits.angle_tolerance, 3):
+            if angle is not None and angle < math.pi / 4:
+                slope = math.tan(2 * min(angle, 0.75))
                 scale = 1 / (2 * lever * math.sqrt(pressure) * math.hypot(1, slope))
-                windows[index] = (2 * self._margin / scale * min(1, 1e3 * slope), slope, scale, 1)
+                reserve = 2 * self.problem.limits.product_reserve[index - 3] / scaling.inertia
+                windows[index] = (2 * self._margin / scale * min(1, 1e3 * slope) + reserve, slope, scale, 1)
         return windows
 
     def _structure(self) -> np.ndarray:

@@ -72,4 +72,6 @@ def pose_images(part: Component, angles: list[float]) -> list[list[int]]:
     by_exact = {angle_class(angle, exact): k for k, angle in enumerate(angles)}
     by_shape = {angle_class(angle, shape): k for k, angle in enumerate(angles)}
     turned = [[image_angle(angle, symmetry) for symmetry in range(SYMMETRIES)] for angle in angles]
-    return [[by_exact.get(angle_class(a, exact), by_shape.get(angle_class(a, shape), -1)) for a in row] for row in turned]
+    return [
+        [by_exact.get(angle_class(a, exact), by_shape.get(angle_class(a, shape), -1)) for a in row] for row in turned
+    ]

@@ -29,5 +29,4 @@ def new_work(world: World) -> Work:
         vectors=np.zeros((records.VECTOR_ROWS, 2 * count + 2)),
         history=np.zeros((2, records.MEMORY)),
         images=np.zeros((groups, records.SYMMETRIES, records.MOMENTS)),
-        stats=np.zeros(40, np.int64),
     )

@@ -85,11 +85,12 @@ def balance_energy(
     windows: Records, total_mass: float, climate: Record, shifts: np.ndarray, moments: np.ndarray, slopes: np.ndarray
 ) -> float:
     """The objective plus the price of broken limits. `slopes` gets its derivative by each moment."""
-    energy = spread(moments, total_mass)
+    pull = climate.pull
+    energy = pull * spread(moments, total_mass)
     for k in range(MOMENTS):
         slopes[k] = 0.0
-    slopes[X], slopes[Y] = -2 * moments[X] / total_mass, -2 * moments[Y] / total_mass
-    slopes[XX] = slopes[YY] = 1.0
+    slopes[X], slopes[Y] = -2 * pull * moments[X] / total_mass, -2 * pull * moments[Y] / total_mass
+    slopes[XX] = slopes[YY] = pull
     for index in range(len(windows)):
         window = windows[index]
         weight = climate.height_weight if index == Z else climate.centre_weight if index < Z else climate.angle_weight

@@ -5,9 +5,11 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numba
+
+_compile: Any = numba.njit  # its own types know no private options
 
 F = TypeVar("F", bound=Callable[..., object])
 
@@ -18,20 +20,24 @@ SOURCE_DIGEST = hashlib.sha256(
 ).hexdigest()[:12]
 
 # No reference counting (_nrt): its atomic operations on shared arrays would dominate and stall the threads.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz", "arcp"}}
+_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz", "arcp"}}
 _INTERNAL = {**_OPTIONS, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
 def entry(function: F) -> F:
     """A kernel that Python calls."""
-    return numba.njit(function, nogil=True, cache=True, no_cfunc_wrapper=True, **_OPTIONS)
+    options = {**_OPTIONS, "nogil": True, "no_cfunc_wrapper": True}
+    try:
+        return _compile(function, cache=True, **options)
+    except RuntimeError:  # no folder can be written to
+        return _compile(function, **options)
 
 
 def kernel(function: F) -> F:
     """A kernel that only other kernels call."""
-    return numba.njit(function, **_INTERNAL)
+    return _compile(function, **_INTERNAL)
 
 
 def inlined(function: F) -> F:
     """A kernel so small or so hot that a call would cost more than its work."""
-    return numba.njit(function, forceinline=True, **_INTERNAL)
+    return _compile(function, forceinline=True, **_INTERNAL)

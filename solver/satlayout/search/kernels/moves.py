@@ -10,36 +10,37 @@ from .contacts import centre_rise
 from .jit import inlined, kernel
 from .records import MOST_CHANGES, POSITION, Record, Work, World
 
+# The share of each kind of proposal, summed in order. What is left over goes to nudges.
+SWAPS, RELOCATIONS, DISPLACEMENTS, TWO_FOR_ONES, TURNS = 0.55, 0.72, 0.82, 0.90, 0.96
 HOLE_SAMPLES = 16
 HOLE_WINDOW = 1.3  # part sizes either way from the anchor
+HOLE_STIFFNESS = 3.0  # pressures; soft, because the neighbours of a hole will give way
+SAME_HOLE = 0.5  # part sizes
+NUDGE = 0.8  # part sizes
+FAIR_TRADE = 1.6  # the greatest ratio of areas when one part trades places with two
+STRETCH = 0.5  # part sizes beyond a greatest distance that relaxing can still take back
+POSE_TRIES = 3
+PARTNER_TRIES = 8
 
 
 @kernel
-def propose(world: World, work: Work) -> int:
+def propose(world: World, work: Work) -> None:
     work.patch[0].changes = 0
-    climate = work.climate[0]
     index = world.movable[below(work.random, len(world.movable))]
     draw = uniform(work.random)
-    if draw < climate.p1:
+    if draw < SWAPS:
         _swap(world, work, index)
-        move = 0
-    elif draw < climate.p2:
+    elif draw < RELOCATIONS:
         _relocate(world, work, index, _any_layer(world, work, index))
-        move = 1
-    elif draw < climate.p3:
+    elif draw < DISPLACEMENTS:
         _displace(world, work, index)
-        move = 2
-    elif draw < climate.p4:
+    elif draw < TWO_FOR_ONES:
         _swap_for_two(world, work, index)
-        move = 3
-    elif draw < climate.p5:
+    elif draw < TURNS:
         _turn(world, work, index)
-        move = 4
     else:
         _nudge(work, index)
-        move = 5
     _bring_partners(world, work)
-    return move
 
 
 @inlined
@@ -72,7 +73,7 @@ def _any_pose(world: World, work: Work, index: int) -> int:
 def _take_place(world: World, work: Work, index: int, spot: Record) -> None:
     """Put a part on another's spot, mostly lying the same way."""
     shape, best, least = world.poses[spot.pose], 0, math.inf
-    for _ in range(3):
+    for _ in range(POSE_TRIES):
         pose = _any_pose(world, work, index)
         misfit = abs(world.poses[pose].extent_x - shape.extent_x) + abs(world.poses[pose].extent_y - shape.extent_y)
         if misfit < least:
@@ -84,14 +85,13 @@ def _take_place(world: World, work: Work, index: int, spot: Record) -> None:
 def _similar_part(world: World, work: Work, index: int) -> int:
     """A different kind of part, most often of about the same area; -1 if none turns up."""
     count = len(world.movable)
-    for _ in range(8):
-        distance = 1 + int(uniform(work.random) ** work.climate[0].p6 * count)
+    for _ in range(PARTNER_TRIES):
+        distance = 1 + int(uniform(work.random) ** 2 * count)
         rank = world.parts[index].area_rank + (distance if uniform(work.random) < 0.5 else -distance)
         if 0 <= rank < count:
             other = world.movable[rank]
-            if world.parts[other].kind != world.parts[index].kind and _may_go(
-                world, work, index, work.spots[other].layer
-            ):
+            differs = world.parts[other].kind != world.parts[index].kind
+            if differs and _may_go(world, work, index, work.spots[other].layer):
                 return other
     return -1
 
@@ -129,7 +129,7 @@ def _swap_for_two(world: World, work: Work, index: int) -> None:
         return
     if not (_may_go(world, work, first, here.layer) and _may_go(world, work, second, here.layer)):
         return
-    if not 0.6 < (world.parts[first].area + world.parts[second].area) / world.parts[index].area < 1.6:
+    if not 1 / FAIR_TRADE < (world.parts[first].area + world.parts[second].area) / world.parts[index].area < FAIR_TRADE:
         return
     beside = work.spots[second]
     _change(work, index, (there.x + beside.x) / 2, (there.y + beside.y) / 2, there.layer, _any_pose(world, work, index))
@@ -149,7 +149,7 @@ def _turn(world: World, work: Work, index: int) -> None:
 @inlined
 def _nudge(work: Work, index: int) -> None:
     spot = work.spots[index]
-    x, y = spot.x + around(work.random, 0.8), spot.y + around(work.random, 0.8)
+    x, y = spot.x + around(work.random, NUDGE), spot.y + around(work.random, NUDGE)
     _change(work, index, x, y, spot.layer, spot.pose)
 
 
@@ -166,7 +166,7 @@ def _relocate(world: World, work: Work, index: int, layer: int) -> None:
             break
     x, y, old_layer, old_pose, stiffness = spot.x, spot.y, spot.layer, spot.pose, climate.stiffness
     spot.x, spot.y, spot.layer, spot.pose = anchor_x, anchor_y, layer, _any_pose(world, work, index)
-    climate.stiffness = climate.p7 * bus.pressure
+    climate.stiffness = HOLE_STIFFNESS * bus.pressure
     work.crowds[world.layers[layer].group] += 1
     patch.clear(work)
     patch.enlist(work, index)
@@ -174,10 +174,13 @@ def _relocate(world: World, work: Work, index: int, layer: int) -> None:
     work.crowds[world.layers[layer].group] -= 1
     position, least = work.vectors[POSITION], math.inf
     for _ in range(HOLE_SAMPLES):
-        position[0], position[1] = anchor_x + around(work.random, HOLE_WINDOW), anchor_y + around(work.random, HOLE_WINDOW)
-        if layer == old_layer and (position[0] - x) ** 2 + (position[1] - y) ** 2 < 0.25:
+        position[0], position[1] = (
+            anchor_x + around(work.random, HOLE_WINDOW),
+            anchor_y + around(work.random, HOLE_WINDOW),
+        )
+        if layer == old_layer and (position[0] - x) ** 2 + (position[1] - y) ** 2 < SAME_HOLE**2:
             continue
-        energy = patch.energy(world, work)
+        energy = patch.energy_by_call(world, work)
         if energy < least:
             least, spot.x, spot.y = energy, position[0], position[1]
     _change(work, index, spot.x, spot.y, layer, spot.pose)
@@ -194,7 +197,7 @@ def _bring_partners(world: World, work: Work) -> None:
         for link in world.links[part.first_link : part.first_link + part.links]:
             spot = work.spots[link.other]
             rise = centre_rise(world.seats[index, change.layer], world.seats[link.other, spot.layer])
-            torn = (change.x - spot.x) ** 2 + (change.y - spot.y) ** 2 + rise**2 > (link.most + 0.5) ** 2
+            torn = (change.x - spot.x) ** 2 + (change.y - spot.y) ** 2 + rise**2 > (link.most + STRETCH) ** 2
             if torn and _is_free(world, work, link.other) and work.patch[0].changes < MOST_CHANGES:
                 follows = _may_go(world, work, link.other, change.layer) and uniform(work.random) < 0.5
                 layer = change.layer if follows else _any_layer(world, work, link.other)

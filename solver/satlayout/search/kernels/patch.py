@@ -86,14 +86,15 @@ def list_is_stale(work: Work) -> bool:
 
 
 @inlined
-def energy_inline(world: World, work: Work) -> float:
+def energy(world: World, work: Work) -> float:
     """The whole satellite's objective plus the price of the rules that members break. Also sets the gradient."""
     return _mass_energy(world, work) + _contact_energy(world, work)
 
 
 @kernel
-def energy(world: World, work: Work) -> float:
-    return energy_inline(world, work)
+def energy_by_call(world: World, work: Work) -> float:
+    """For callers outside the innermost loop, where another inlined copy would only lengthen compilation."""
+    return energy(world, work)
 
 
 @inlined

@@ -13,10 +13,10 @@ from .relax import relax
 from .symmetry import orient_groups
 
 SKIN = 0.3  # part sizes
-ROUNDS = 40
+ROUNDS = 50
 ITERATIONS = 600
-STIFFENING = 3.0  # when a round does not halve the worst breach
-MOST_STIFFENINGS = 9
+STIFFENING = 4.0  # when a round does not halve the worst breach
+MOST_STIFFENINGS = 11
 
 
 @entry
@@ -34,8 +34,8 @@ def orient(world: World, work: Work) -> tuple[float, float, float]:
 
 
 @entry
-def polish(world: World, work: Work, limit: float) -> tuple[float, float]:
-    """Returns the objective and the worst breach of a rule. Gives up once the objective passes `limit`."""
+def polish(world: World, work: Work, limit: float) -> tuple[float, float, float]:
+    """Returns the objective, the worst breach in plan and the excess in height. Gives up on passing `limit`."""
     climate, bus = work.climate[0], world.bus[0]
     sum_moments(world, work)
     patch.enlist_all(world, work)
@@ -52,7 +52,7 @@ def polish(world: World, work: Work, limit: float) -> tuple[float, float]:
             stiffenings += 1
             _stiffen(work)
     patch.store(work)
-    return objective, breach
+    return objective, breach, worst_excess(world, work.moments[TOTAL], Z, FIRST_ANGLE)
 
 
 @inlined

@@ -22,10 +22,8 @@ def _record(floats: str, integers: str = "", indices: str = "") -> np.dtype:
 X, Y, Z, XX, YY, ZZ, XY, XZ, YZ = range(9)
 MOMENTS = 9
 
-# `kind` is shared by parts that are interchangeable in every way, `footprint` by those that are so in plan.
-PART = _record(
-    "mass area reach clearance thermal", "hot locked kind footprint first_pose poses first_link links area_rank"
-)
+# `kind` is shared by parts that are interchangeable.
+PART = _record("mass area reach clearance thermal", "hot locked kind first_pose poses first_link links area_rank")
 # A footprint at one angle: a box with rounded corners. At right angles `turned` is 0 and the half-sizes are along x, y.
 POSE = _record("half_x half_y rounding cos sin extent_x extent_y", "turned")
 # A pose's mass, standing or hanging: where its centre of gravity is, and its own second moments.
@@ -51,11 +49,8 @@ HULL = _record("x y half_x half_y rounding", indices="part")
 # One rule between two members, or between a member and a fixed point. `depth.py` gives the meaning by kind.
 CONTACT = _record("x y half_x half_y reach shift", "kind", indices="a b pose_a pose_b")
 PATCH = _record("skin overlap", "members contacts changes")
-# What a chain anneals under. The weights price a broken balance limit as `stiffness` prices an overlap.
-CLIMATE = _record(
-    "temperature stiffness centre_weight height_weight angle_weight p0 p1 p2 p3 p4 p5 p6 p7 p8 p9 p10 p11",
-    "keep_layers",
-)
+# What a chain anneals under. `pull` weighs the objective, `stiffness` an overlap, and the rest a broken balance limit.
+CLIMATE = _record("temperature pull stiffness centre_weight height_weight angle_weight", "keep_layers")
 
 
 class World(NamedTuple):
@@ -98,7 +93,6 @@ class Work(NamedTuple):
     vectors: np.ndarray  # rows: see VECTOR_ROWS
     history: np.ndarray  # L-BFGS's scalars
     images: np.ndarray  # [group, symmetry, moment]
-    stats: np.ndarray
 
 
 # Rows of Work.moments: the whole satellite; all but the members' plan positions; a trial; the energy's slopes.
@@ -109,5 +103,6 @@ POSITION, GRADIENT, DIRECTION, STEPS = range(4)
 MEMORY = 6  # how many steps L-BFGS remembers
 BENDS = STEPS + MEMORY
 VECTOR_ROWS = BENDS + MEMORY
-MOST_CHANGES = 6
+MOST_CHANGES = 6  # parts that one move may shift
+PACKING = 0.8  # the share of the ground that packed parts cover, for estimates
 SYMMETRIES = 8

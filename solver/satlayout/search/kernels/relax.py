@@ -8,19 +8,20 @@ import numpy as np
 
 from .contacts import list_contacts
 from .jit import inlined, kernel
-from .patch import energy_inline, list_is_stale
+from .patch import energy, list_is_stale
 from .records import BENDS, DIRECTION, GRADIENT, MEMORY, POSITION, STEPS, Work, World
 
 LONGEST_STEP = 0.25  # part sizes; a longer one could carry a part through its neighbour
 SUFFICIENT_FALL = 1e-4  # Armijo's constant
 MOST_BACKTRACKS = 12
 WINDOW = 4  # iterations over which progress is judged
+PATIENCE = 4  # windows at the present rate of fall, beyond which a limit counts as out of reach
 _CURVATURE, _ALPHA = range(2)
 
 
 @kernel
 def relax(world: World, work: Work, limit: float, precision: float, most_iterations: int) -> float:
-    """Lower the patch's energy until it falls by less than `precision`, or is plainly not going to get under `limit`."""
+    """Lower the patch's energy until it falls by less than `precision`, or plainly will not get under `limit`."""
     vectors, size = work.vectors, 2 * work.patch[0].members
     position, gradient, direction = vectors[POSITION], vectors[GRADIENT], vectors[DIRECTION]
     scale = 0.25 / work.climate[0].stiffness
@@ -30,9 +31,7 @@ def relax(world: World, work: Work, limit: float, precision: float, most_iterati
     while True:
         if list_is_stale(work):
             list_contacts(world, work, work.patch[0].skin)
-            work.stats[3] += 1
-        trial = energy_inline(world, work)
-        work.stats[2] += 1
+        trial = energy(world, work)
         if trial > current + SUFFICIENT_FALL * step * slope and backtracks < MOST_BACKTRACKS:
             shorter = step * max(0.1, min(0.5, -slope * step / (2 * (trial - current - slope * step))))
             _add_scaled(position, direction, shorter - step, size)
@@ -41,7 +40,7 @@ def relax(world: World, work: Work, limit: float, precision: float, most_iterati
         current = trial
         if iteration % WINDOW == 0:
             fall, checkpoint = checkpoint - current, current
-            hopeless = current - limit > work.climate[0].p0 * fall
+            hopeless = current - limit > PATIENCE * fall
             if fall < precision or hopeless or iteration >= most_iterations or world.halt[0]:
                 return current
         if iteration > 0:

@@ -7,7 +7,7 @@ import math
 from .balance import add_part, balance_energy, copy_moments
 from .chance import below
 from .jit import inlined, kernel
-from .records import MOMENTS, SLOPES, SYMMETRIES, TOTAL, TRIAL, X, Record, Work, World
+from .records import MOMENTS, SLOPES, SYMMETRIES, TOTAL, TRIAL, Record, Work, World, X
 
 GROUPS_AT_ONCE = 4  # all 8⁴ combinations take less time than one relaxation
 
@@ -41,7 +41,9 @@ def orient_groups(world: World, work: Work) -> None:
                 trial[moment] += change[moment]
         if trial[X] < math.inf:
             total_mass = world.bus[0].total_mass
-            energy = balance_energy(world.windows, total_mass, work.climate[0], work.shifts, trial, work.moments[SLOPES])
+            energy = balance_energy(
+                world.windows, total_mass, work.climate[0], work.shifts, trial, work.moments[SLOPES]
+            )
             if energy < least - 1e-9:
                 best, least = combination, energy
     for spot in work.spots:

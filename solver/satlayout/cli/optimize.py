@@ -1,0 +1,40 @@
+"""satlayout optimize"""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import fields
+from typing import Any
+
+from ..files.layout_json import read_layout, write_layout
+from ..optimize import run as run_pipeline
+from ..rfpm.settings import PAPER_GAMMA
+from ..settings import METHODS, OPTIMIZE_SECONDS, Settings
+from .running import supervised
+from .solving import add_run_options, load_problem, process_monitor, require_outputs
+from .summary import conclude
+
+
+def add_parser(commands: Any) -> None:
+    parser = commands.add_parser("optimize", help="find a layout", description="Ctrl-C writes the best layout so far.")
+    parser.set_defaults(run=run)
+    add_run_options(parser, OPTIMIZE_SECONDS)
+    option = parser.add_argument
+    option("--method", choices=METHODS, default="best", help="rfpm: only the paper's pipeline (default best)")
+    option("--gamma", type=float, default=PAPER_GAMMA, metavar="G", help="RFPM's penalty (default %(default)s)")
+    option("--alpha", type=float, metavar="A", help="fix RFPM's α for every cuboid")
+    option("--nlp-solver", metavar="NAME", help="RFPM's solver, such as ipopt (default pounce)")
+    option("--start", metavar="LAYOUT", help="carry on from this layout, and never return a worse one")
+    option("--alternatives", type=int, default=1, metavar="K", help="keep the K best layouts that really differ")
+    option("--confidence", type=float, metavar="P", help="hold the limits with this chance, such as 0.99")
+
+
+def run(args: argparse.Namespace) -> int:
+    settings = Settings(**{field.name: getattr(args, field.name) for field in fields(Settings)})
+    with supervised(args) as (listener, stop):
+        monitor = process_monitor(settings, OPTIMIZE_SECONDS, listener, stop)
+        problem, start = load_problem(args.problem), read_layout(args.start) if args.start else None
+        require_outputs([args.output], [args.problem])
+        layout = run_pipeline(problem, settings, start, monitor)
+        write_layout(layout, args.output)
+    return conclude(args, problem, layout, args.output)

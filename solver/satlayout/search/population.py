@@ -1,0 +1,69 @@
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..budget import Budget
+from .chain import Candidate, Chain, Climate
+from .kernels.records import World
+from .prices import Prices
+from .team import Team
+
+ROUNDS = 80
+LONGEST_ROUND_SECONDS = 1.0
+FIRST_TIMED_MOVES = 50
+TAKEOVERS = 3.0  # how many times over the whole population is replaced by copies of its better chains
+CHAIN_MOVES = 15  # times the square of the number of parts: a chain that has fewer cools too fast
+MOST_CHAINS = 32
+
+
+def population_size(world: World, team: Team, budget: Budget) -> int:
+    """A count of iterations must give the same population on any number of threads."""
+    unit = team.threads if budget.is_timed else 2
+    chains = budget.expected_moves(team.threads) / (CHAIN_MOVES * len(world.movable) ** 2)
+    return unit * max(round(min(chains, MOST_CHAINS) / unit), 1)
+
+
+class Population:
+    """Chains that anneal side by side in rounds. Only between rounds do they meet, so threads change no result."""
+
+    def __init__(self, world: World, starts: Sequence[np.ndarray], team: Team, random: np.random.Generator) -> None:
+        self.chains = [Chain(world, spots, int(random.integers(2**63))) for spots in starts]
+        self.prices = Prices(float(world.bus["pressure"][0]))
+        self._team, self._random = team, random
+        self._seconds_per_move: float | None = None
+        self._takeovers = 0
+
+    def advance(self, world: World, climate: Climate, budget: Budget) -> None:
+        """One round."""
+        moves, priced, started = self._round_moves(budget), self.prices.applied_to(climate), time.monotonic()
+        self._team.map(lambda chain: chain.advance(world, priced, moves), self.chains, budget)
+        budget.spend(0 if world.halt[0] else moves * len(self.chains))
+        self._seconds_per_move = (time.monotonic() - started) / moves
+        self.prices.follow_imbalance(self.chains, priced)
+        self.chains.sort(key=lambda chain: chain.score)
+
+    def harvest(self, world: World, count: int, limit: float, budget: Budget) -> list[Candidate]:
+        """Polish up to `count` of the best chains, if they could get under `limit`."""
+        hopeful = [chain for chain in self.chains[:count] if chain.score <= limit]
+        candidates = self._team.map(lambda chain: chain.polished(world, limit), hopeful, budget)
+        self.prices.follow_polishing(candidates, limit)
+        return candidates
+
+    def select(self, fraction: float) -> None:
+        """Replace the worst chains by copies of better ones, at a steady rate."""
+        size = len(self.chains)
+        due = min(int(fraction * TAKEOVERS * (size - 1)) - self._takeovers, size // 2)
+        for loser in self.chains[size - due :]:
+            loser.become(self.chains[int(self._random.random() * (size // 2))])
+            self._takeovers += 1
+
+    def _round_moves(self, budget: Budget) -> int:
+        moves = min(budget.moves / ROUNDS, budget.moves_left) / len(self.chains)
+        if budget.is_timed:
+            seconds = min(budget.seconds / ROUNDS, LONGEST_ROUND_SECONDS)
+            moves = min(moves, seconds / self._seconds_per_move if self._seconds_per_move else FIRST_TIMED_MOVES)
+        return max(math.ceil(moves), 1)

@@ -1,0 +1,88 @@
+"""The search for the smallest outline: anneal the overlaps in a wall that is a little too tight, then let it out."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..budget import Budget
+from .chain import Chain, Climate
+from .encoding import Encoding
+from .population import Population, population_size
+from .team import Team
+
+TOO_TIGHT = 0.985  # of the smallest outline so far
+HOT, COLD = 0.08, 0.01  # temperatures, as shares of the price of the overlaps
+OVERLAP_PRICE = 3.0  # pressures: the stiffness is adjusted to keep it there, where relaxing is precise enough
+FIRST_STEP, LAST_STEP = 2e-3, 2e-6  # relative changes of the outline
+LONGEST_STEP = 0.1
+SMALLEST_FACTOR = 1e-4
+TRIED = 2
+CYCLE_MOVES, LEAST_CYCLE_MOVES = 40, 4000  # times the cube of the number of parts
+IDLE_CYCLES = 4
+IMPROVEMENT = 1e-5
+
+
+@dataclass(frozen=True)
+class Fit:
+    factor: float  # of the outline
+    spots: np.ndarray
+
+
+@dataclass
+class Squeeze:
+    encoding: Encoding
+    team: Team
+    random: np.random.Generator
+    fits: list[Fit]  # ever smaller; the first is given
+    on_fit: Callable[[Fit], None]
+
+    def run(self, budget: Budget) -> None:
+        first = Chain(self.encoding.world, self.fits[-1].spots, 0)
+        self._tighten([first], budget)
+        cycle_moves, idle = CYCLE_MOVES * len(self.encoding.world.movable) ** 3 + LEAST_CYCLE_MOVES, 0
+        while not budget.is_used_up and idle < IDLE_CYCLES:
+            before = self.fits[-1].factor
+            self._cool(budget.cycle(cycle_moves, self.team.threads))
+            idle = 0 if self.fits[-1].factor < before * (1 - IMPROVEMENT) else idle + 1
+
+    def _cool(self, budget: Budget) -> None:
+        world = self.encoding.world
+        population = Population(
+            world, [self.fits[-1].spots] * population_size(world, self.team, budget), self.team, self.random
+        )
+        price = OVERLAP_PRICE * float(world.bus["pressure"][0])
+        stiffness = 100 * price
+        while not budget.is_used_up:
+            fraction = budget.fraction
+            climate = Climate(temperature=price * HOT * (COLD / HOT) ** fraction, pull=0.0, stiffness=stiffness)
+            population.advance(self.encoding.with_outline(self.fits[-1].factor * TOO_TIGHT), climate, budget)
+            overlap = population.chains[0].overlap
+            stiffness = min(stiffness * min(max(price / (overlap + 1e-9), 0.5), 2.0), 1e6 * price)
+            self._tighten(population.chains[:TRIED], budget)
+            population.select(fraction)
+
+    def _tighten(self, chains: list[Chain], budget: Budget) -> None:
+        for fit in self.team.map(self._tightest, chains, budget):
+            if fit and fit.factor < self.fits[-1].factor:
+                self.fits.append(fit)
+                self.on_fit(fit)
+
+    def _tightest(self, chain: Chain) -> Fit | None:
+        """The least outline that the chain's arrangement fits in, if that is a new record."""
+        fit, step, growth = None, FIRST_STEP, 2.0
+        factor = self.fits[-1].factor * (1 - IMPROVEMENT)
+        while step > LAST_STEP and factor > SMALLEST_FACTOR:
+            world = self.encoding.with_outline(factor)
+            candidate = chain.polished(world, math.inf, fit.spots if fit else None, pull=0.0)
+            if candidate.fits:
+                fit, step = Fit(factor, candidate.spots), min(step * growth, LONGEST_STEP)
+            elif fit is None or world.halt[0]:
+                break
+            else:
+                step, growth = step / 2, 0.5
+            factor = (fit.factor if fit else factor) * (1 - step)
+        return fit
