@@ -2,8 +2,9 @@
 
 from .commands import Finished, start_command, start_optimize, start_shrink
 from .errors import Cancelled, SolverError
-from .install import install_solver, is_installed
+from .install import install_solver
 from .job import Job
+from .state import is_installed
 
 __all__ = [
     "Cancelled",

@@ -28,6 +28,7 @@ HOW_TO_INSTALL = "Choose Install solver in the SatLayout menu, or call SatLayout
 class Finished:
     status: int  # 0, or 1 for "no valid layout"
     output: str
+    errors: str
 
 
 def start_command(arguments: Sequence[Argument], supervised: bool = False, module: str = "satlayout") -> Job[Finished]:
@@ -83,7 +84,7 @@ def _run(
         raise InputError(ending.errors)
     if ending.status not in (VALID, NOT_VALID):
         raise failure(ending)
-    return Finished(ending.status, "\n".join(lines))
+    return Finished(ending.status, "\n".join(lines), ending.errors)
 
 
 def _launch(module: str, arguments: Sequence[Argument]) -> Launch:

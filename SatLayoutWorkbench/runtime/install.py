@@ -7,7 +7,6 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 
 from satlayout.model.progress import Listener, Progress
@@ -16,25 +15,27 @@ from .errors import SolverError
 from .interpreter import forget_interpreter
 from .job import Job, Worker
 from .pip_install import package_fetched, pinned_names, pip_failure, pip_launch
-from .private_folder import PrivateFolder, own_packages
+from .private_folder import PrivateFolder
+from .process import CHILD_SCRIPTS, Argument, Exit, Launch
+from .state import is_installed
 
 # How far along the whole installation each step begins.
-UNPACKING, CHECKING, COMPILING = 0.3, 0.45, 0.6
+UNPACKING, CHECKING, COMPILING = 0.15, 0.3, 0.45
+MODULES = (
+    "charset_normalizer",
+    "jinja2",
+    "matplotlib.figure",
+    "numba",
+    "pyomo.environ",
+    "python_calamine",
+    "scipy.optimize",
+)
+MAC_ADVICE = "macOS may not let FreeCAD's own Python run it. Install Python 3.13 from python.org, and try again."
 
 
-def is_installed() -> bool:
-    if own_packages():
-        return True
-    try:
-        folder = PrivateFolder.find()
-        return folder.packages.current and folder.kernels.current
-    except (SolverError, OSError):
-        return False
-
-
-def install_solver(on_progress: Listener | None = None) -> None:
+def install_solver(on_progress: Listener | None = None, wheels: Argument | None = None) -> None:
     if not is_installed():
-        start_install().result(on_progress)
+        start_install(Path(wheels) if wheels else None).result(on_progress)
 
 
 def start_install(wheels: Path | None = None, afresh: bool = False) -> Job[None]:
@@ -74,10 +75,10 @@ class Installation:
         staged, packages = self._scratch / "new", self._folder.packages
         self._fetch(staged)
         self._report("Checking the packages", CHECKING)
-        check = replace(self._folder.launch("import_packages", []), path=[staged, Path(__file__).with_name("child")])
+        check = Launch(self._folder.interpreter.executable, [staged, CHILD_SCRIPTS], "import_packages", MODULES)
         ending = self._worker.run(check, self._scratch)
         if ending.status != 0:
-            raise SolverError(f"The packages do not load on this computer ({ending.last_words}).", ending.errors)
+            raise _failure("The packages do not load on this computer", ending)
         if packages.folder.exists():
             packages.folder.rename(self._scratch / "old")
         staged.rename(packages.folder)
@@ -85,7 +86,8 @@ class Installation:
         packages.mark_current()
 
     def _fetch(self, target: Path) -> None:
-        expected, fetched = len(pinned_names()), set()
+        interpreter, requirements = self._folder.interpreter, self._folder.requirements
+        expected, fetched = len(pinned_names(requirements)), set()
 
         def follow(line: str) -> None:
             if name := package_fetched(line):
@@ -95,9 +97,9 @@ class Installation:
                 self._report("Unpacking the packages", UNPACKING)
 
         self._report("Looking for the packages", 0)
-        ending = self._worker.run(pip_launch(self._folder.interpreter, target, self._wheels), self._scratch, follow)
+        ending = self._worker.run(pip_launch(interpreter, requirements, target, self._wheels), self._scratch, follow)
         if ending.status != 0:
-            raise pip_failure(ending, self._folder.interpreter, self._wheels)
+            raise pip_failure(ending, interpreter, self._wheels)
 
     def _compile_kernels(self) -> None:
         self._report("Compiling the search for this computer", COMPILING)
@@ -105,11 +107,16 @@ class Installation:
         _empty(kernels.folder)
         ending = self._worker.run(self._folder.launch("satlayout", ["compile"]), self._scratch)
         if ending.status != 0:
-            raise SolverError(f"The search could not be compiled ({ending.last_words}). Try again.", ending.errors)
+            raise _failure("The search could not be compiled", ending)
         kernels.mark_current()
 
     def _report(self, stage: str, fraction: float) -> None:
         self._worker.progress.append(Progress(stage, time.monotonic() - self._began, fraction))
+
+
+def _failure(what: str, ending: Exit) -> SolverError:
+    advice = MAC_ADVICE if sys.platform == "darwin" else "Try again."
+    return SolverError(f"{what} ({ending.last_words}). {advice}", ending.errors)
 
 
 def _empty(folder: Path) -> None:

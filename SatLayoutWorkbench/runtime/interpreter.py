@@ -12,14 +12,17 @@ from functools import cache
 from pathlib import Path
 
 from .errors import SolverError
-from .process import NO_WINDOW
+from .process import CHILD_SCRIPTS, NO_WINDOW
 
 PYTHON_VARIABLE = "SATLAYOUT_PYTHON"
 # The versions for which every package in requirements.txt has a wheel, newest first.
 VERSIONS = ((3, 14), (3, 13), (3, 12), (3, 11), (3, 10))
 NEEDED = "a 64-bit Python from {}.{} to {}.{}".format(*VERSIONS[-1], *VERSIONS[0])
-PROBE = Path(__file__).with_name("child") / "probe.py"
+PROBE = CHILD_SCRIPTS / "probe.py"
 PROBE_SECONDS = 30
+# Those of python.org and Homebrew, which are not on an app's PATH. They come before FreeCAD.app's own Python,
+# because that is signed without the entitlement to run code that it has compiled.
+MAC_FOLDERS = (Path("/usr/local/bin"), Path("/opt/homebrew/bin"))
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ def _find(named: str) -> Interpreter:
         if interpreter := probe(Path(shutil.which(named) or named)):
             return interpreter
         raise SolverError(f"{PYTHON_VARIABLE} is set to {named}, which is not {NEEDED}. Correct it or unset it.")
-    for executable in candidates([Path(sys.executable).parent, Path(sys.base_prefix, "bin"), Path(sys.base_prefix)]):
+    for executable in candidates(search_folders(sys.platform)):
         if interpreter := probe(executable):
             return interpreter
     raise SolverError(
@@ -49,11 +52,20 @@ def _find(named: str) -> Interpreter:
     )
 
 
-def candidates(own_folders: list[Path]) -> list[Path]:
+def search_folders(platform: str) -> list[Path]:
+    """Best first. The official builds keep their Python beside FreeCAD, and Linux packages under the prefix."""
+    own = [Path(sys.executable).parent, Path(sys.base_prefix, "bin"), Path(sys.base_prefix)]
+    folders = [*own, *map(Path, os.get_exec_path())]
+    if platform == "darwin":
+        # /usr/bin/python3 is too old, and running it may open a dialog that offers Xcode.
+        folders = [*MAC_FOLDERS, *(folder for folder in folders if folder != Path("/usr/bin"))]
+    return [folder for folder in folders if folder.is_absolute()]
+
+
+def candidates(folders: list[Path]) -> list[Path]:
     """Executables to try, best first. `shutil.which` is avoided: on Windows it looks in the current folder too."""
     names = [f"python{major}.{minor}" for major, minor in VERSIONS if (major, minor) == sys.version_info[:2]]
     names += ["python3", "python", *(f"python{major}.{minor}" for major, minor in VERSIONS)]
-    folders = [folder for folder in (*own_folders, *map(Path, os.get_exec_path())) if folder.is_absolute()]
     paths = [folder / f"{name}{suffix}" for folder in folders for name in names for suffix in ("", ".exe")]
     return [path for path in dict.fromkeys(paths) if os.access(path, os.X_OK) and not path.is_dir()]
 

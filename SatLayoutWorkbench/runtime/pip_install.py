@@ -7,7 +7,6 @@ from pathlib import Path
 
 from .errors import SolverError
 from .interpreter import Interpreter
-from .private_folder import REQUIREMENTS
 from .process import Argument, Exit, Launch
 
 # --no-deps, because the list is complete: nothing that we have not tested can come along.
@@ -32,22 +31,22 @@ CAUSES = (
 )
 
 
-def pip_launch(interpreter: Interpreter, target: Path, wheels: Path | None) -> Launch:
+def pip_launch(interpreter: Interpreter, requirements: Path, target: Path, wheels: Path | None) -> Launch:
     if wheels and not any(wheels.glob("*.whl")):
         raise SolverError(f"There are no packages (.whl files) in {wheels}. Choose the folder that holds them.")
     pip = interpreter.pip or (max(wheels.glob("pip-*.whl"), default=None) if wheels else None)
     if pip is None:
         raise SolverError(
             f"{interpreter.executable} has no pip, which is needed to fetch the solver's packages. "
-            'Install your system\'s package "python3-pip" with its software manager, and try again.'
+            'Install "python3-pip" with the software manager of your system, and try again.'
         )
     source: list[Argument] = ["--no-index", "--find-links", wheels.absolute().as_uri()] if wheels else []
-    arguments = ["install", *OPTIONS, *source, "--target", target, "--requirement", REQUIREMENTS]
+    arguments = ["install", *OPTIONS, *source, "--target", target, "--requirement", requirements]
     return Launch(interpreter.executable, [pip], "pip", arguments, ENVIRONMENT)
 
 
-def pinned_names() -> set[str]:
-    return set(re.findall(r"^([\w.-]+)==", REQUIREMENTS.read_text(encoding="utf-8"), re.MULTILINE))
+def pinned_names(requirements: Path) -> set[str]:
+    return set(re.findall(r"^([\w.-]+)==", requirements.read_text(encoding="utf-8"), re.MULTILINE))
 
 
 def package_fetched(line: str) -> str | None:

@@ -44,15 +44,16 @@ class PrivateFolder:
 
     interpreter: Interpreter
     root: Path
+    requirements: Path
 
     @classmethod
     def find(cls) -> PrivateFolder:
         interpreter = find_interpreter()
-        return cls(interpreter, user_data() / "SatLayout" / interpreter.tag)
+        return cls(interpreter, solver_home() / interpreter.tag, REQUIREMENTS)
 
     @property
     def packages(self) -> Part:
-        return Part(self.root / "packages", REQUIREMENTS.read_text(encoding="utf-8"))
+        return Part(self.root / "packages", self.requirements.read_text(encoding="utf-8"))
 
     @property
     def kernels(self) -> Part:
@@ -73,12 +74,12 @@ def own_packages() -> Path | None:
     return Path(named).absolute() if named else None
 
 
-def user_data() -> Path:
+def solver_home() -> Path:
     import FreeCAD  # here, so that the rest of the runtime works without it
 
-    return Path(FreeCAD.getUserAppDataDir())
+    return Path(FreeCAD.getUserAppDataDir(), "SatLayout")
 
 
 def _fingerprint(sources: Iterable[Path]) -> str:
-    """What numba's cache goes by: each file's place and time."""
-    return "".join(f"{path} {path.stat().st_mtime_ns}\n" for path in sources)
+    """What numba's cache goes by: each file's place and content."""
+    return "".join(f"{path}\n{path.read_text(encoding='utf-8')}" for path in sources)

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import json
 import os
 import subprocess
 import sys
 import threading
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, cast
@@ -19,7 +18,8 @@ else:
     from .tree_posix import ProcessTree
 
 NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
-LAUNCHER = Path(__file__).with_name("child") / "launch.py"
+CHILD_SCRIPTS = Path(__file__).with_name("child")
+LAUNCHER = CHILD_SCRIPTS / "launch.py"
 # Isolated from FreeCAD's PYTHON* variables, with no site packages, unbuffered, and in UTF-8 whatever the locale.
 PYTHON_OPTIONS = ("-I", "-S", "-u", "-X", "utf8")
 
@@ -50,29 +50,29 @@ class Exit:
 class Child:
     def __init__(self, launch: Launch, scratch: Path) -> None:
         """Starts it. Its temporary files go into `scratch`, so that the caller can clear up after a kill."""
-        self._tree = ProcessTree()
         self._errors = scratch / "stderr.txt"
-        settings = {"path": list(map(str, launch.path)), "lifeline": self._tree.lifeline, "scratch": str(scratch)}
+        command = [launch.python, *PYTHON_OPTIONS, LAUNCHER, scratch, *launch.path, "-m", launch.module]
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
-        try:
-            with self._errors.open("wb") as errors:
-                self._process = self._tree.start(
-                    [launch.python, *PYTHON_OPTIONS, LAUNCHER, json.dumps(settings), launch.module, *launch.arguments],
-                    env={**inherited, "TMPDIR": str(scratch), **launch.environment},
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    stderr=errors,
-                    creationflags=NO_WINDOW,
-                )
-        except BaseException:
-            self._tree.close()
-            raise
+        with ExitStack() as resources, self._errors.open("wb") as errors:
+            # We hold the reading end too: a write to a dead child would otherwise send FreeCAD a fatal SIGPIPE.
+            theirs, ours = os.pipe()
+            resources.callback(os.close, theirs)
+            self._input = resources.enter_context(os.fdopen(ours, "wb", buffering=0))
+            self._tree = resources.enter_context(closing(ProcessTree()))
+            self._process = self._tree.start(
+                [*command, *launch.arguments],
+                env={**inherited, "TMPDIR": str(scratch), **launch.environment},
+                stdin=theirs,
+                stdout=subprocess.PIPE,
+                stderr=errors,
+                creationflags=NO_WINDOW,
+            )
+            self._resources = resources.pop_all()
         self.pid = self._process.pid
-        self._input, self._output = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
 
     def send(self, line: str) -> None:
-        with suppress(OSError, ValueError):  # it has just ended
-            os.write(self._input.fileno(), f"{line}\n".encode())
+        with suppress(OSError, ValueError):  # it has ended
+            self._input.write(f"{line}\n".encode())
 
     def kill(self) -> None:
         self._tree.kill()
@@ -83,12 +83,11 @@ class Child:
         reader = threading.Thread(target=self._read, args=(on_line,), daemon=True)
         reader.start()
         status = self._process.wait()
-        self._tree.close()
+        self._resources.close()
         reader.join()
-        self._input.close()
         return Exit(status, self._errors.read_bytes().decode(errors="replace").strip())
 
     def _read(self, on_line: Callable[[str], None]) -> None:
-        with self._output:
-            for line in self._output:
+        with cast(IO[bytes], self._process.stdout) as output:
+            for line in output:
                 on_line(line.decode(errors="replace").rstrip("\r\n"))

@@ -35,8 +35,6 @@ class ExtendedLimits(ctypes.Structure):
 
 
 class ProcessTree:
-    lifeline = None  # the system closes the handle however FreeCAD ends
-
     def __init__(self) -> None:
         self._job = wintypes.HANDLE(kernel32.CreateJobObjectW(None, None))
         limits = ExtendedLimits(limit_flags=JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE)

@@ -20,7 +20,7 @@ update_package_lists() {
     [ -z "${lists_updated:-}" ] || return 0
     say "Updating the package lists"
     # One broken third-party source must not stop us: a package that is really missing fails later.
-    as_root apt-get update -qq || true
+    as_root apt-get update -qq -o Acquire::Retries=3 || true
     lists_updated=yes
 }
 
@@ -34,7 +34,8 @@ need_packages() {
     say "Missing, and to be installed with apt-get: ${missing[*]}"
     update_package_lists
     as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}" >/dev/null
+        apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=300 -o Acquire::Retries=3 \
+        "${missing[@]}" >/dev/null
 }
 
 # Whether apt has, or can get, a FreeCAD that is new enough. Ubuntu 22.04 has 0.19, and 24.04 has none.

@@ -1,17 +1,8 @@
-"""Proves that the installed packages load, and leaves their bytecode behind so that the first run starts quickly."""
+"""Proves that the named modules load, and leaves their bytecode behind so that the first run starts quickly."""
 
 import importlib
-
-MODULES = (
-    "charset_normalizer",
-    "jinja2",
-    "matplotlib.figure",
-    "numba",
-    "pyomo.environ",
-    "python_calamine",
-    "scipy.optimize",
-)
+import sys
 
 if __name__ == "__main__":
-    for name in MODULES:
+    for name in sys.argv[1:]:
         importlib.import_module(name)

@@ -1,9 +1,8 @@
 """The child's side of `process.Child`: `python -m MODULE`, on a given path, for as long as the parent lives.
 
-Usage: launch.py SETTINGS_AS_JSON MODULE [ARGUMENT ...]
+Usage: launch.py SCRATCH [FOLDER ...] -m MODULE [ARGUMENT ...]
 """
 
-import json
 import os
 import runpy
 import shutil
@@ -17,20 +16,33 @@ CRASHED = 70
 IMPORT_FAILED = 71
 
 
-def end_with_parent(lifeline: int, scratch: str) -> None:
-    """Nothing is ever written to the pipe, so the read returns only when the parent has gone."""
-    os.read(lifeline, 1)
-    shutil.rmtree(scratch, ignore_errors=True)
-    os.killpg(0, signal.SIGKILL)
+def take_over_input(scratch: str) -> None:
+    """Pass the parent's lines on to `sys.stdin`. The system ends the input however the parent ends."""
+    from_parent = os.dup(0)
+    # On Windows, importing numpy or scipy hangs while a thread waits on descriptor 0 (numpy issue 24290).
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    for_module, to_module = os.pipe()
+    sys.stdin = os.fdopen(for_module, encoding="utf-8", closefd=False)
+
+    def relay() -> None:
+        while data := os.read(from_parent, 1024):
+            os.write(to_module, data)
+        shutil.rmtree(scratch, ignore_errors=True)
+        if sys.platform != "win32":  # where the job object ends the rest
+            os.killpg(0, signal.SIGKILL)
+        os._exit(CRASHED)
+
+    threading.Thread(target=relay, daemon=True).start()
 
 
 def main() -> None:
-    settings, module = json.loads(sys.argv.pop(1)), sys.argv.pop(1)
-    sys.path.extend(settings["path"])
-    if settings["lifeline"] is not None:
-        threading.Thread(target=end_with_parent, args=(settings["lifeline"], settings["scratch"]), daemon=True).start()
+    mark = sys.argv.index("-m")
+    scratch, *folders = sys.argv[1:mark]
+    del sys.argv[: mark + 1]
+    sys.path.extend(folders)
+    take_over_input(scratch)
     try:
-        runpy.run_module(module, run_name="__main__", alter_sys=True)
+        runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)
     except Exception as error:
         traceback.print_exc()
         sys.exit(IMPORT_FAILED if isinstance(error, ImportError) else CRASHED)
