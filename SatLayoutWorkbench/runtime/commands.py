@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from satlayout import InputError, Layout, Problem, read_layout, read_problem, write_layout, write_problem
+from satlayout.cli.status import BAD_INPUT, NOT_VALID, VALID
 from satlayout.files.layout_json import progress_from_dict
 
 from .. import SOLVER_SOURCE
@@ -20,7 +21,6 @@ from .private_folder import PACKAGES_VARIABLE, PrivateFolder, own_packages
 from .process import Argument, Exit, Launch
 
 SUPERVISED = ("--progress", "json", "--watch-stdin")
-VALID, NOT_VALID, BAD_INPUT = 0, 1, 2
 HOW_TO_INSTALL = "Choose Install solver in the SatLayout menu, or call SatLayoutWorkbench.api.install_solver()."
 
 
