@@ -8,16 +8,17 @@ from pathlib import Path
 import FreeCAD
 import FreeCADGui
 
+from satlayout.model.progress import Progress
+
 from ..runtime import Cancelled, Job, SolverError, is_installed
 from ..runtime.install import start_install
 from ..runtime.private_folder import PACKAGES_VARIABLE, own_packages, solver_home
 from ..runtime.state import State, solver_state
+from .jobs import JobWatch
 from .messages import announce, inform
-from .qt import QtCore, QtWidgets, run_modal
+from .qt import QtWidgets, run_modal
 from .translate import tr
 from .widgets import button, heading, plain_label
-
-POLL_MS = 100
 
 
 def ensure_solver() -> bool:
@@ -70,8 +71,6 @@ class InstallDialog(QtWidgets.QDialog):
         self._afresh = state is State.READY
         self._job: Job[None] | None = None
         self._stage, self._began = "", 0.0
-        self._timer = QtCore.QTimer(self)
-        self._timer.timeout.connect(self._poll)
         self._bar = QtWidgets.QProgressBar()
         self._status = plain_label(name="installStatus")
         self._details = QtWidgets.QPlainTextEdit()
@@ -116,20 +115,21 @@ class InstallDialog(QtWidgets.QDialog):
         self._stage, self._began = tr("Starting"), time.monotonic()
         self._bar.setValue(0)
         self._show(working=True, status=self._stage)
-        self._timer.start(POLL_MS)
+        watch = JobWatch(self._job, self)
+        watch.progressed.connect(self._advance)
+        watch.ticked.connect(self._tick)
+        watch.finished.connect(self._finish)
 
-    def _poll(self) -> None:
-        assert self._job
-        for progress in self._job.take_progress():
-            self._stage = progress.stage
-            self._bar.setValue(round(100 * progress.fraction))
+    def _advance(self, progress: Progress) -> None:
+        self._stage = progress.stage
+        self._bar.setValue(round(100 * progress.fraction))
+
+    def _tick(self) -> None:
         self._status.setText(f"{self._stage}… {time.monotonic() - self._began:.0f} s")
-        if self._job.done:
-            self._timer.stop()
-            job, self._job = self._job, None
-            self._finish(job)
 
-    def _finish(self, job: Job[None]) -> None:
+    def _finish(self) -> None:
+        job, self._job = self._job, None
+        assert job
         self._show(working=False)
         try:
             job.result()
