@@ -1,0 +1,76 @@
+"""The shape and size that a row gives."""
+
+from __future__ import annotations
+
+import math
+
+from ...model.errors import InputError, listed
+from ...model.shapes import Circle, Footprint, Rectangle
+from .columns import BOX_SIDES, SIZE_ROLES
+from .sheet import text_of
+from .sizes import name_sides, parse_sizes
+from .table import Table
+from .units import LENGTH
+from .vocabulary import SHAPES, words_of
+
+
+def read_envelope(table: Table, row: int) -> tuple[Footprint, float] | list[str]:
+    """Footprint and height, or else the sizes that are missing."""
+    words = words_of(text_of(table.shared_cell(row, "shape")))
+    shape = next((SHAPES[word] for word in words if word in SHAPES), None)
+    sides = _sides(table, row, shape)
+    if not sides:
+        return ["size"]
+    if "radius" in sides:
+        _put(sides, "diameter", 2 * sides.pop("radius"))
+    box = [side for side in BOX_SIDES if side in sides]
+    if shape == "cuboid" or (shape is None and "diameter" not in sides):
+        if len(box) < 3:
+            return [side for side in BOX_SIDES if side not in box]
+        return Rectangle(sides["length"], sides["width"]), sides["height"]
+    if len(box) == 3:  # the box around a round part
+        across = sides.get("diameter", sides["length"])
+        if not sides["length"] == sides["width"] == across:
+            raise InputError(
+                "It is round, but its length and width are not its diameter. Give a diameter and a height alone, "
+                "or make it a box."
+            )
+        return Circle(across / 2), sides["height"]
+    if "diameter" not in sides:
+        return ["diameter"]
+    if shape == "sphere" and not box:
+        return Circle(sides["diameter"] / 2), sides["diameter"]
+    along = [side for side in box if side == "height" or len(box) == 1 or sides[side] != sides["diameter"]]
+    if len(along) > 1 or along == ["width"]:
+        raise InputError(f"It has a diameter and also a {listed(along)}. Give a round part one height only.")
+    return (Circle(sides["diameter"] / 2), sides[along[0]]) if along else ["height"]
+
+
+def _sides(table: Table, row: int, shape: str | None) -> dict[str, float]:
+    """In mm. A size of 0 is how some lists say "does not apply"."""
+    sides: dict[str, float] = {}
+    is_round = shape in ("cylinder", "sphere")
+    for role in SIZE_ROLES[1:]:
+        if value := table.measure(row, role):
+            length, _, across = role.partition("_or_")
+            if across and shape is None and not table.measure(row, "width"):
+                raise table.fault(row, role, "may be either. Give the row a shape or a width")
+            _put(sides, across if across and is_round else length, value)
+    cell = table.shared_cell(row, "size")
+    if cell == "":
+        return sides
+    found = parse_sizes(text_of(cell), table.decimal_mark(row, cell)) or []
+    names = name_sides([label for label, _ in found], table.columns["size"].title.order, is_round)
+    if not names or (len(found) == 1 and not found[0][0] and shape != "sphere"):
+        if len(sides) > 1:
+            return sides  # a form factor such as "1U", beside the real sizes
+        raise table.fault(row, "size", 'is not understood. Write it like "96 x 90 x 15" or "Ø80 x 40"')
+    for name, (_, amount) in zip(names, found, strict=True):
+        if value := table.converted(row, "size", amount, LENGTH):
+            _put(sides, name, value)
+    return sides
+
+
+def _put(sides: dict[str, float], name: str, value: float) -> None:
+    if not math.isclose(sides.setdefault(name, value), value, rel_tol=1e-3):
+        raise InputError(f"It gives its {name} twice, as {sides[name]:g} mm and as {value:g} mm. Keep one.")
