@@ -57,7 +57,7 @@ def _cost(state: State) -> str:
     if state is State.UNCOMPILED:
         return tr("That takes about a minute, and needs no network.")
     return tr(
-        "Installing downloads about 150 MB of open-source packages (numba, SciPy, Pyomo and others) from the Python "
+        "Installing downloads about 170 MB of open-source packages (numba, SciPy, Pyomo and others) from the Python "
         "Package Index, and takes about two minutes. FreeCAD's own packages are not changed. "
         "It needs 1 GB in:\n{folder}"
     ).format(folder=solver_home())
