@@ -24,11 +24,12 @@ class _GuardedLimits(Limits):
     product_reserve: Vector = (0.0, 0.0, 0.0)
 
 
-def with_margins(limits: Limits, sample: Sample, risk: float) -> Limits:
+def with_margins(limits: Limits, sample: Sample, risk: float, share: float = 1.0) -> Limits:
     """Limits that leave at most this risk to any layout that keeps them and varies like the sample, if any do.
 
     The centre of gravity gets a narrower window. A narrower angle would not help, since an angle between two nearly
     equal moments swings however small it is. So its product of inertia gets a reserve, which parts the moments.
+    `share` scales every margin, for when the whole has proved too much to ask.
     """
     cg_sigmas = sample.values[:, :3].std(axis=0)
     product_sigmas = _product_sigmas(limits, sample)
@@ -43,8 +44,9 @@ def with_margins(limits: Limits, sample: Sample, risk: float) -> Limits:
         return 1 - math.prod(1 - chance for chance in (*off_centre, *tilted))
 
     # Where the centre of gravity alone is too uncertain, come near the least risk that it leaves.
-    aim = max(risk, worst_risk(MARGINS[-1]) + risk / 10)
-    margin = next(margin for margin in MARGINS if worst_risk(margin) <= aim)
+    least = worst_risk(MARGINS[-1])
+    aim = max(risk, least + risk / 10) if least < risk else least + risk
+    margin = share * next(margin for margin in MARGINS if worst_risk(margin) <= aim)
     x, y, z = (window(axis, margin) if axis in limits.cg_windows else None for axis in range(3))
     narrowed: PerAxis = x, y, z
     return replace(

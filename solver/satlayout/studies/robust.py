@@ -24,6 +24,7 @@ Solve = Callable[[Problem, float, Layout | None], Layout]
 SHARES = (0.2, 0.5, 0.3)  # of the effort, for each round
 FEWEST_SAMPLES = 10_000
 EXPECTED_FAILURES = 100  # in a sample of a layout that just meets the confidence
+RETREAT = 0.5  # the share of the margins to ask for after a round that found no layout
 SPARE_ERRORS = 1.5  # standard errors, for an unlucky sample
 
 
@@ -59,13 +60,13 @@ def optimize_robustly(problem: Problem, confidence: float, solve: Solve) -> Layo
     for share in SHARES:
         layout = solve(tightened, share, trials[-1].layout if trials else None)
         layouts.append(layout)
-        if not layout.placements:
-            if not trials:
-                break
-            tightened = guarded
-        elif (layout := check(guarded, layout)).valid:
+        if layout.placements and (layout := check(guarded, layout)).valid:
             trials.append(_try(problem, layout, confidence, len(layouts)))
             tightened = _tighten(guarded, trials[-1], confidence)
+        elif trials:
+            tightened = _tighten(guarded, trials[-1], confidence, RETREAT)
+        elif not layout.placements:
+            break
     if not trials:
         return _with_record(problem, _no_room(problem, layouts[-1]), layouts, confidence)
     return _with_record(problem, _judged(problem, min(trials, key=lambda t: t.rank), confidence), layouts, confidence)
@@ -79,11 +80,11 @@ def _try(problem: Problem, layout: Layout, confidence: float, draw: int) -> _Tri
     return _Trial(layout, uncertain.readings, sample, chance_range(sample.chance, count)[0] >= confidence)
 
 
-def _tighten(guarded: Problem, trial: _Trial, confidence: float) -> Problem:
+def _tighten(guarded: Problem, trial: _Trial, confidence: float, share: float = 1.0) -> Problem:
     """Aim at less than the risk allowed, by enough for a sample to confirm it."""
     risk = 1 - confidence
     doubt = (SURE_ERRORS + SPARE_ERRORS) / math.sqrt(len(trial.sample.holds) * risk)
-    return replace(guarded, limits=with_margins(guarded.limits, trial.sample, risk * (1 - doubt)))
+    return replace(guarded, limits=with_margins(guarded.limits, trial.sample, risk * (1 - doubt), share))
 
 
 def _judged(problem: Problem, trial: _Trial, confidence: float) -> Layout:
@@ -93,9 +94,10 @@ def _judged(problem: Problem, trial: _Trial, confidence: float) -> Layout:
     if trial.reached:
         others = (_try(problem, other, confidence, 0) for other in layout.alternatives if other.valid)
         alternatives = tuple(check(problem, other.layout) for other in others if other.reached)
-        return _staged(replace(layout, alternatives=alternatives), f"{chance}, which confirms {asked}.")
-    verdict = f"{chance}, which does not reach {asked}."
-    advice = (*_wider_limits(trial, confidence), "Or lower the confidence, or narrow the tolerances of the components.")
+        return _staged(replace(layout, advice=(), alternatives=alternatives), f"{chance}, which confirms {asked}.")
+    verdict = f"{chance}, which {'does not reach' if sample.chance < confidence else 'is too near to confirm'} {asked}."
+    otherwise = "A longer run, a lower confidence or narrower tolerances on the components may also help."
+    advice = (*_wider_limits(trial, confidence), otherwise)
     return _staged(replace(layout, valid=False, violations=(verdict,), advice=advice, alternatives=()), verdict)
 
 

@@ -90,7 +90,9 @@ def fingerprint(problem: Problem, layout: Layout | None = None) -> str:
     """The same for designs that differ only in the problem's name, the order of the parts, or by rounding."""
     record = problem_to_dict(replace(problem, name="", components=_by_name(problem.components)))
     record["placements"] = (
-        [(at.name, at.layer, at.x, at.y, at.angle % 360) for at in _by_name(layout.placements)] if layout else []
+        [(at.name, at.layer, at.x, at.y, round(at.angle, 5) % 360) for at in _by_name(layout.placements)]
+        if layout
+        else []
     )
     rounded = json.loads(json.dumps(record), parse_float=_rounded, parse_int=_rounded)
     return hashlib.sha256(json.dumps(rounded).encode()).hexdigest()[:20]

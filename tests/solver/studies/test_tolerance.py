@@ -1,6 +1,7 @@
 import csv
 import json
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -69,3 +70,12 @@ def test_a_summary_cannot_point_outside_its_folder(tmp_path):
     (tmp_path / "summary.json").write_text(json.dumps({**summary, "plots": [{"title": "", "file": "../a.png"}]}))
     with pytest.raises(InputError, match="name of a file in the study's folder"):
         read_summary(tmp_path)
+
+
+def test_a_summary_knows_the_design_that_it_speaks_of(tmp_path):
+    run_study(tmp_path, "tolerance", PROBLEM, "--samples", 100, "--mass-sigma", 3, layout=LAYOUT)
+    summary = read_summary(tmp_path / "out")
+    reordered = replace(PROBLEM, name="Renamed", components=PROBLEM.components[::-1])
+    assert summary.speaks_of(reordered, layout_at(B=(-100, -1e-9), A=(200, 0, 360 - 1e-9)))
+    assert not summary.speaks_of(PROBLEM, layout_at(A=(200, 1), B=(-100, 0)))
+    assert not summary.speaks_of(replace(PROBLEM, components=(can("A"), can("B"))), LAYOUT)

@@ -6,7 +6,7 @@ from satlayout.model.shapes import Rectangle
 from satlayout.studies.summary import read_summary
 from satlayout.studies.sweeps import sweep_of
 from satlayout.studies.trade_point import trade_points
-from tests.support.small_problems import can, example, small_problem
+from tests.support.small_problems import can, example, mixed_problem, small_problem
 from tests.support.study_runs import run_study, study_arguments
 
 PAIR = small_problem(can("A"), can("B"))
@@ -62,3 +62,9 @@ def test_a_plate_cannot_pass_another():
 def test_a_bad_sweep_is_explained(tmp_path, capsys, options, message):
     assert main(study_arguments(tmp_path, "trade", PAIR, *options)) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_looser_setting_never_gives_more_inertia(tmp_path):
+    options = "--setting", "outline", "--from", 250, "--to", 400, "--points", 5, "--iterations", 20
+    figures = [point["inertia_sum"] for point in run_study(tmp_path, "trade", mixed_problem(), *options)["points"]]
+    assert figures == sorted(figures, reverse=True)

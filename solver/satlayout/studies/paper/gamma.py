@@ -68,7 +68,7 @@ def _add_alphas(folder: StudyFolder, by_gamma: dict[float, dict[str, float]]) ->
     rows: list[tuple[Cell, ...]] = [(name, *(round(alphas[name], 3) for alphas in by_gamma.values())) for name in names]
     folder.add_table("alphas", "α of each cuboid", ("Cuboid", *(f"γ = {gamma:g}" for gamma in by_gamma)), rows)
     with folder.plot("alphas", "α of each cuboid", "Cuboid", "α") as axes:
-        for gamma, shift in {max(by_gamma): 0.2, min(by_gamma): -0.2}.items():
+        for gamma, shift in {min(by_gamma): -0.2, max(by_gamma): 0.2}.items():
             axes.bar(
                 [k + shift for k in range(len(names))], list(by_gamma[gamma].values()), 0.4, label=f"γ = {gamma:g}"
             )
