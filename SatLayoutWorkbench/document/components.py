@@ -1,0 +1,112 @@
+"""Marking the user's objects, and making solids for components that have none."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import FreeCAD
+import numpy as np
+import Part
+
+from satlayout.model.component import RIGHT_ANGLES, Component
+from satlayout.model.errors import InputError, concerning, listed
+from satlayout.model.shapes import Circle, Footprint
+
+from . import mobility, roles, selection
+from .bus.reading import read_frame, satellite_frame
+from .distances import remove_distances_of
+from .exact import remember, sizes
+from .objects import add_prism, add_to_folder, paint
+from .pieces import inner_matrix
+from .properties import add_fields
+from .seating import move, pose_at, seat_of
+from .settings import FIELDS, write_settings
+from .units import RULES, read_unit
+
+CUBOID_COLOUR, CYLINDER_COLOUR = (0.3, 0.53, 0.78), (0.87, 0.68, 0.28)
+Objects = Iterable[FreeCAD.DocumentObject]
+
+
+def parts_for(role: str, objects: Objects) -> list[FreeCAD.DocumentObject]:
+    """The parts in a selection that have this role or may take it."""
+    objects = list(objects)
+    parts = [obj for obj in selection.parts_among(objects) if roles.role_of(obj) in (None, role)]
+    if not parts:
+        raise InputError(
+            f"There is no free solid in {listed(obj.Label for obj in objects) or 'the selection'}. "
+            "Select solids, Bodies, Parts, links or meshes that SatLayout does not use for something else."
+        )
+    return parts
+
+
+def mark_component(obj: FreeCAD.DocumentObject) -> None:
+    roles.set_role(obj, "Component")
+    add_fields(obj, FIELDS)
+
+
+def unmark(objects: Objects) -> None:
+    for obj in selection.parts_among(objects):
+        if roles.role_of(obj) == "Structure" and (bus := roles.bus_of(obj.Document)) and bus.MassFrom == "Model":
+            bus.MassFrom = "Geometry"
+        remove_distances_of(obj)
+        roles.clear_role(obj)
+
+
+def edit(objects: Objects, **changes: Any) -> None:
+    for obj in objects:
+        roles.require_component(obj)
+        with concerning(f'Component "{obj.Label}"'):
+            write_settings(obj, **changes)
+
+
+def create_primitive(doc: FreeCAD.Document, name: str, footprint: Footprint, height: float) -> FreeCAD.DocumentObject:
+    """A component with no mass yet."""
+    obj = add_prism(doc, "Component", name, footprint, height)
+    mark_component(obj)
+    remember(obj, 0.0, height, *sizes(footprint))
+    paint(obj, CYLINDER_COLOUR if isinstance(footprint, Circle) else CUBOID_COLOUR)
+    file_away(obj)
+    return obj
+
+
+def file_away(obj: FreeCAD.DocumentObject) -> None:
+    add_to_folder(obj, "SatLayoutComponents", "Components")
+
+
+def create_solid(doc: FreeCAD.Document, part: Component) -> FreeCAD.DocumentObject:
+    """With all its settings. A fixed one is locked, and still has to be put in its place."""
+    obj = create_primitive(doc, part.name, part.footprint, part.height)
+    write_settings(
+        obj,
+        mass=part.mass,
+        cg_offset=part.cg_offset if any(part.cg_offset) else None,
+        inertia=part.inertia,
+        angles=None if part.angles == RIGHT_ANGLES else part.angles,
+        locked=part.fixed is not None,
+        **{key: getattr(part, key) for key in RULES},
+    )
+    if part.fixed:
+        remember(obj, part.fixed.angle, part.fixed.x, part.fixed.y, part.height, *sizes(part.footprint))
+    return obj
+
+
+def put_on_nearest_layer(obj: FreeCAD.DocumentObject) -> None:
+    """Nobody drags a part exactly onto a plate. It keeps its x, y and angle."""
+    bus, frame = read_frame(roles.require_bus(obj.Document)), satellite_frame(obj.Document)
+    unit = read_unit(obj)
+    seat = seat_of(unit, bus, frame)
+    if seat.fault:
+        mobility.require_movable([obj])
+        move(unit, pose_at(unit, seat.at, bus, frame))
+
+
+def mount_on_face(obj: FreeCAD.DocumentObject, element: str) -> None:
+    roles.require_component(obj)
+    face = Part.getShape(obj, element, needSubElement=True, transform=True)
+    if face.isNull() or face.ShapeType != "Face" or not face.findPlane():
+        raise InputError(f'"{element}" of "{obj.Label}" is not a flat face. Select a flat one.')
+    (first_u, last_u, first_v, last_v), turn = face.ParameterRange, obj.Placement.Rotation.inverted()
+    normal = np.array(turn.multVec(face.normalAt((first_u + last_u) / 2, (first_v + last_v) / 2)))
+    normal = inner_matrix(obj)[:3, :3].T @ normal
+    edit([obj], mounting_face="Picked", mounting_normal=normal.round(14))

@@ -1,0 +1,76 @@
+"""The Python behind the parametric objects. Saved documents name this module and its classes: never move them."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+
+from satlayout import InputError
+
+from . import roles
+from .bus import drawing
+from .distance_lines import draw_line
+
+ICONS = Path(__file__).resolve().parents[2] / "resources" / "icons"
+
+
+class _Stateless:
+    """Everything is in the object's properties, so nothing is lost when a file is saved without the addon."""
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: Any) -> None:
+        return None
+
+    __getstate__, __setstate__ = dumps, loads
+
+
+class BusFeature(_Stateless):
+    def execute(self, bus: FreeCAD.DocumentObject) -> None:
+        try:
+            drawing.draw(bus)
+        except InputError as error:
+            # Half-way through an edit a bus may well make no sense. Reading it is what refuses.
+            bus.MassInUse = str(error)
+            FreeCAD.Console.PrintWarning(f"{error}\n")
+
+    def onChanged(self, bus: FreeCAD.DocumentObject, name: str) -> None:
+        if name in ("Outline", "MassFrom") and "Restore" not in bus.State:
+            drawing.show_what_applies(bus)
+
+
+class DistanceFeature(_Stateless):
+    def execute(self, rule: FreeCAD.DocumentObject) -> None:
+        draw_line(rule)
+
+
+class BusView(_Stateless):
+    def getIcon(self) -> str:
+        return str(ICONS / "BusRound.svg")
+
+
+class DistanceView(_Stateless):
+    def getIcon(self) -> str:
+        return str(ICONS / "Distance.svg")
+
+
+_FEATURES = {"Bus": BusFeature, "Distance": DistanceFeature}
+_VIEWS = {BusFeature: BusView, DistanceFeature: DistanceView}
+
+
+def attach(obj: FreeCAD.DocumentObject, feature: type) -> None:
+    if not isinstance(obj.Proxy, feature):
+        obj.Proxy = feature()
+        obj.touch()
+    if obj.ViewObject is not None and not isinstance(obj.ViewObject.Proxy, _VIEWS[feature]):
+        obj.ViewObject.Proxy = _VIEWS[feature]()
+
+
+def revive(doc: FreeCAD.Document) -> None:
+    """Make the objects parametric again in a file that was saved without the addon, or without the GUI."""
+    for obj in doc.Objects:
+        if feature := _FEATURES.get(roles.role_of(obj) or ""):
+            attach(obj, feature)

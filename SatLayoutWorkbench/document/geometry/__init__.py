@@ -1,0 +1,1 @@
+"""Envelopes and mass distributions of real shapes. Nothing here knows about documents."""

@@ -1,0 +1,112 @@
+"""A shape or a mesh behind one interface. Each is measured once, however many objects show it."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import Part
+
+from . import cloud, moments
+from .matrices import apply, transformed
+
+STL_HEADER_BYTES = 84
+STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+SEWING_TOLERANCE_MM = 1e-4
+
+
+class ShapeForm:
+    def __init__(self, shape: Part.Shape) -> None:
+        self.shape = shape.copy()
+        self.digest = hashlib.sha256(self.shape.exportBrepToString().encode()).digest()
+
+    @cached_property
+    def solids(self) -> list[Part.Solid]:
+        """A closed shell counts as one: some exporters write nothing else."""
+        solids = self.shape.Solids
+        inside = {shell.hashCode() for solid in solids for shell in solid.Shells}
+        loose = [shell for shell in self.shape.Shells if shell.hashCode() not in inside]
+        return solids + [Part.Solid(shell) for shell in loose if shell.isClosed()]
+
+    @cached_property
+    def moments(self) -> moments.Moments | None:
+        return moments.of_solids(self.solids)
+
+    @cached_property
+    def cloud(self) -> cloud.Cloud:
+        return cloud.of_shape(self.shape)
+
+    def bounds(self, matrix: np.ndarray) -> np.ndarray:
+        """The lowest and the highest corner of its exact bounding box."""
+        points = apply(matrix, self.cloud.points)
+        if self.cloud.slack.any():
+            box = transformed(self.shape, matrix).optimalBoundingBox()
+            points = np.vstack([points, [box.XMin, box.YMin, box.ZMin], [box.XMax, box.YMax, box.ZMax]])
+        return np.array([points.min(axis=0), points.max(axis=0)])
+
+
+class MeshForm:
+    def __init__(self, mesh: Any) -> None:
+        self._mesh = mesh
+        self.digest = hashlib.sha256(_triangles(mesh).tobytes()).digest()
+
+    @cached_property
+    def shape(self) -> Part.Shape:
+        faces = Part.Shape()
+        faces.makeShapeFromMesh(self._oriented.Topology, SEWING_TOLERANCE_MM)
+        if self.moments is None:
+            return faces
+        faces.sewShape()
+        return _solids_of(faces.Shells)
+
+    @cached_property
+    def moments(self) -> moments.Moments | None:
+        return moments.of_triangles(_triangles(self._oriented)) if self._oriented.isSolid() else None
+
+    @cached_property
+    def cloud(self) -> cloud.Cloud:
+        return cloud.of_triangles(_triangles(self._mesh))
+
+    def bounds(self, matrix: np.ndarray) -> np.ndarray:
+        points = apply(matrix, self.cloud.points)
+        return np.array([points.min(axis=0), points.max(axis=0)])
+
+    @cached_property
+    def _oriented(self) -> Any:
+        mesh = self._mesh.copy()
+        mesh.removeDuplicatedPoints()
+        if mesh.hasNonUniformOrientedFacets():
+            mesh.harmonizeNormals()
+        return mesh
+
+
+Form = ShapeForm | MeshForm
+
+
+def _triangles(mesh: Any) -> np.ndarray:
+    # By way of STL, which is a hundred times quicker than a Python object for each facet.
+    stream = io.BytesIO()
+    mesh.write(Stream=stream, Format="STL")
+    return np.frombuffer(stream.getvalue(), STL_TRIANGLE, offset=STL_HEADER_BYTES)["corners"].astype(float)
+
+
+def _solids_of(shells: list[Part.Shell]) -> Part.Shape:
+    """A shell that lies inside another is a cavity in it."""
+    solids: list[Part.Shape] = []
+    for solid in sorted(map(Part.Solid, shells), key=lambda solid: -abs(solid.Volume)):
+        if solid.Volume < 0:
+            solid.reverse()
+        inner = solid.CenterOfMass
+        hosts = [
+            k
+            for k, host in enumerate(solids)
+            if host.BoundBox.isInside(solid.BoundBox) and host.isInside(inner, SEWING_TOLERANCE_MM, False)
+        ]
+        if hosts:
+            solids[hosts[0]] = solids[hosts[0]].cut(solid)
+        else:
+            solids.append(solid)
+    return Part.makeCompound(solids)

@@ -1,0 +1,67 @@
+"""The least rectangle and the least circle around points in a plane."""
+
+from __future__ import annotations
+
+import itertools
+
+import numpy as np
+
+# As a share of the points' size: anything nearer to a line or a circle than this lies on it.
+NOISE = 1e-11
+MOST_SIDES_TRIED = 400
+
+
+def convex_hull(points: np.ndarray) -> np.ndarray:
+    """Its corners in order, by Quickhull."""
+    order = np.lexsort(points.T)
+    first, last = points[order[0]], points[order[-1]]
+    noise = NOISE * float(np.ptp(points, axis=0).max()) ** 2
+    corners, pending = [], [(last, first, points), (first, last, points)]
+    while pending:
+        start, end, candidates = pending.pop()
+        heights = (candidates - start) @ [end[1] - start[1], start[0] - end[0]]
+        if len(candidates) and heights.max() > noise:
+            apex, outside = candidates[heights.argmax()], candidates[heights > noise]
+            pending += [(apex, end, outside), (start, apex, outside)]
+        else:
+            corners.append(start)
+    return np.array(corners)
+
+
+def least_rectangle(points: np.ndarray) -> np.ndarray:
+    """The direction of one of its sides. That side lies along a side of the hull."""
+    hull = convex_hull(points)
+    sides = np.roll(hull, -1, axis=0) - hull
+    lengths = np.hypot(*sides.T)
+    if not lengths.any():
+        return np.array([1.0, 0.0])
+    longest = np.argsort(-lengths)[:MOST_SIDES_TRIED]
+    along = sides[longest] / lengths[longest, None]
+    areas = np.ptp(hull @ along.T, axis=0) * np.ptp(hull @ (along[:, ::-1] * [1, -1]).T, axis=0)
+    return along[areas.argmin()]
+
+
+def least_circle(points: np.ndarray) -> tuple[np.ndarray, float]:
+    """Its centre and radius, by Elzinga and Hearn's method: keep taking in the farthest point."""
+    noise = NOISE * float(np.ptp(points, axis=0).max())
+    support, centre, radius = [points[0]], points[0], 0.0
+    while True:
+        distances = np.hypot(*(points - centre).T)
+        if distances.max() <= radius + noise:
+            return centre, float(distances.max())
+        farthest = points[distances.argmax()]
+        held = np.array([*support, farthest])
+        rims = [[farthest, *others] for count in (1, 2) for others in itertools.combinations(support, count)]
+        centres = [_centre_through(rim) for rim in rims]
+        radii = [float(np.hypot(*(held - candidate).T).max()) for candidate in centres]
+        best = int(np.argmin(radii))
+        if radii[best] <= radius:  # rounding leaves nothing more to gain
+            return centre, float(distances.max())
+        support, centre, radius = rims[best], centres[best], radii[best]
+
+
+def _centre_through(rim: list[np.ndarray]) -> np.ndarray:
+    chords = np.array(rim[1:]) - rim[0]
+    if len(rim) == 2 or chords[0, 0] * chords[1, 1] == chords[0, 1] * chords[1, 0]:
+        return rim[0] + chords[0] / 2
+    return rim[0] + np.linalg.lstsq(chords, (chords**2).sum(axis=1) / 2, rcond=None)[0]

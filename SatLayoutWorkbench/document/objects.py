@@ -1,0 +1,80 @@
+"""Making document objects."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import FreeCAD
+
+from satlayout.model.shapes import Circle, Footprint
+
+Colour = tuple[float, float, float]
+
+
+def add_object(doc: FreeCAD.Document, type_name: str, name: str, label: str) -> FreeCAD.DocumentObject:
+    obj = doc.addObject(type_name, name)
+    set_label(obj, label)
+    return obj
+
+
+def set_label(obj: FreeCAD.DocumentObject, label: str) -> None:
+    """Exactly this label. FreeCAD would number it if, say, a plate and a component had the same name."""
+    obj.Label = label
+    if obj.Label != label:
+        with preference("Document", "DuplicateLabels", True):
+            obj.Label = label
+
+
+@contextmanager
+def preference(group_name: str, key: str, value: bool) -> Iterator[None]:
+    group = FreeCAD.ParamGet(f"User parameter:BaseApp/Preferences/{group_name}")
+    before = group.GetBool(key) if key in group.GetBools() else None
+    group.SetBool(key, value)
+    try:
+        yield
+    finally:
+        if before is None:
+            group.RemBool(key)
+        else:
+            group.SetBool(key, before)
+
+
+@contextmanager
+def scratch_document() -> Iterator[FreeCAD.Document]:
+    active = FreeCAD.ActiveDocument
+    doc = FreeCAD.newDocument("SatLayoutScratch", hidden=True, temp=True)
+    try:
+        yield doc
+    finally:
+        FreeCAD.closeDocument(doc.Name)
+        if active is not None:
+            FreeCAD.setActiveDocument(active.Name)
+
+
+def add_prism(
+    doc: FreeCAD.Document, name: str, label: str, footprint: Footprint, height: float
+) -> FreeCAD.DocumentObject:
+    """An ordinary box or cylinder, whose sizes the user can edit."""
+    if isinstance(footprint, Circle):
+        obj = add_object(doc, "Part::Cylinder", name, label)
+        obj.Radius = footprint.radius
+    else:
+        obj = add_object(doc, "Part::Box", name, label)
+        obj.Length, obj.Width = footprint.length, footprint.width
+    obj.Height = height
+    return obj
+
+
+def add_to_folder(obj: FreeCAD.DocumentObject, name: str, label: str) -> None:
+    """Keep the tree short. The folder means nothing more."""
+    folder = obj.Document.getObject(name)
+    if folder is None:
+        folder = add_object(obj.Document, "App::DocumentObjectGroup", name, label)
+    folder.addObject(obj)
+
+
+def paint(obj: FreeCAD.DocumentObject, colour: Colour, transparency: int = 0) -> None:
+    view = obj.ViewObject
+    if view is not None and "Transparency" in view.PropertiesList:
+        view.ShapeColor, view.Transparency = colour, transparency

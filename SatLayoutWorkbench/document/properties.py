@@ -1,0 +1,154 @@
+"""Settings as plain properties. A table of `Field`s says how each is stored, checked and explained."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import FreeCAD
+import numpy as np
+
+from satlayout.model import fields
+from satlayout.model.errors import InputError, concerning, suggest
+
+from .quantities import read_number, read_numbers, write_numbers
+
+GROUP = "SatLayout"
+# On the user's objects, to keep clear of their own properties. The property view leaves it out.
+PREFIX = f"{GROUP}_"
+
+
+class Kind:
+    """How values of one kind are stored."""
+
+    property_type = "App::PropertyString"
+    blank: Any = ""
+
+    def store(self, value: Any) -> Any:
+        return value
+
+    def load(self, stored: Any) -> Any:
+        return stored
+
+
+class Flag(Kind):
+    property_type, blank = "App::PropertyBool", False
+
+
+class Length(Kind):
+    # Not PropertyLength, which turns a negative number into 0 without a word.
+    property_type, blank = "App::PropertyDistance", 0.0
+
+    def load(self, stored: Any) -> float:
+        return float(stored.Value)
+
+
+class Choice(Kind):
+    property_type = "App::PropertyEnumeration"
+
+    def __init__(self, *choices: str) -> None:
+        self.choices, self.blank = choices, choices[0]
+
+
+class Number(Kind):
+    def __init__(self, unit: str = "") -> None:
+        self.unit = unit
+
+    def store(self, value: Any) -> str:
+        return write_numbers(np.ravel(value), self.unit)
+
+    def load(self, stored: str) -> Any:
+        return read_number(stored, self.unit) if stored.strip() else None
+
+
+class Numbers(Number):
+    def load(self, stored: str) -> Any:
+        return read_numbers(stored, self.unit) if stored.strip() else None
+
+
+class Tensor(Numbers):
+    def store(self, value: Any) -> str:
+        diagonal = np.diag(value)
+        return super().store(diagonal if np.array_equal(value, np.diag(diagonal)) else value)
+
+    def load(self, stored: str) -> Any:
+        terms = super().load(stored)
+        if terms and len(terms) not in (3, 9):
+            raise InputError(f"It has {len(terms)} numbers. Give Ixx, Iyy and Izz, or all nine terms row by row.")
+        return np.reshape(terms, (3, 3)) if terms and len(terms) == 9 else terms
+
+
+class Names(Kind):
+    def store(self, value: Any) -> str:
+        return ", ".join(value)
+
+    def load(self, stored: str) -> Any:
+        return re.findall(r"[^\s,;]+", stored.upper()) or None
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    kind: Kind
+    check: fields.Check[Any]
+    tip: str
+    group: str = GROUP
+
+    @property
+    def title(self) -> str:
+        """As the property view shows it."""
+        return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.name.removeprefix(PREFIX))
+
+    def add_to(self, obj: FreeCAD.DocumentObject) -> None:
+        if not owns(obj, self.name):
+            obj.addProperty(self.kind.property_type, self.name, self.group, self.tip)
+            if isinstance(self.kind, Choice):
+                setattr(obj, self.name, list(self.kind.choices))
+
+    def read(self, obj: FreeCAD.DocumentObject) -> Any:
+        with concerning(self.title):
+            value = self.kind.load(getattr(obj, self.name))
+        return None if value is None else self.check(value, self.title)
+
+    def write(self, obj: FreeCAD.DocumentObject, value: Any) -> None:
+        self.add_to(obj)
+        setattr(obj, self.name, self.kind.blank if value is None else self.kind.store(self.check(value, self.title)))
+
+
+def choice(name: str, choices: tuple[str, ...], tip: str, group: str = GROUP) -> Field:
+    return Field(name, Choice(*choices), fields.one_of(*choices), tip, group)
+
+
+def owns(obj: FreeCAD.DocumentObject, name: str) -> bool:
+    """`hasattr` will not do: a link answers for its target."""
+    return name in obj.PropertiesList
+
+
+def add_fields(obj: FreeCAD.DocumentObject, table: Mapping[str, Field]) -> None:
+    for field in table.values():
+        field.add_to(obj)
+
+
+def read_fields(obj: FreeCAD.DocumentObject, table: Mapping[str, Field]) -> dict[str, Any]:
+    """A property that the object lacks, because an earlier version made it, reads as blank."""
+    own = set(obj.PropertiesList)
+    return {key: field.read(obj) if field.name in own else _blank(field.kind) for key, field in table.items()}
+
+
+def _blank(kind: Kind) -> Any:
+    return kind.blank if isinstance(kind, Length) else kind.load(kind.blank)
+
+
+def write_fields(obj: FreeCAD.DocumentObject, table: Mapping[str, Field], values: Mapping[str, Any]) -> None:
+    for key, value in values.items():
+        if key not in table:
+            raise InputError(f'There is no setting "{key}". {suggest(key, table)}')
+        table[key].write(obj, value)
+
+
+def hidden(obj: FreeCAD.DocumentObject, property_type: str, name: str, value: Any) -> None:
+    if not owns(obj, name):
+        obj.addProperty(property_type, name, GROUP, "", 0, False, True)
+    setattr(obj, name, value)
