@@ -38,11 +38,12 @@ def confirm(text: str, yes: str) -> bool:
     return box.clickedButton() == agree
 
 
-def notify(text: str) -> None:
+def notify(text: str, details: str = "") -> None:
     """Say what happened in the background. It holds nothing up, as the user may be in a dialog, or quitting."""
     FreeCAD.Console.PrintMessage(f"SatLayout: {text}\n")
     box = _box(Box.Icon.Information, text)
     box.setObjectName("notice")
+    box.setDetailedText(details)
     box.setModal(False)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.show()

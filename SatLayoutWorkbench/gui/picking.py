@@ -54,11 +54,11 @@ def zoom_to_selection(doc: FreeCAD.Document) -> None:
         FreeCADGui.SendMsgToActiveView("ViewSelection")
 
 
-def show_all(doc: FreeCAD.Document, turn: bool = False) -> None:
-    """Fit the view to the model; with `turn`, from a little above, which looks into the bays."""
+def show_all(doc: FreeCAD.Document, turn: bool = False, from_below: bool = False) -> None:
+    """Fit the view to the model; with `turn`, from a little above or below, which looks into the bays."""
     for view in views_of(doc):
         if turn:
-            view.setCameraOrientation((FreeCAD.Rotation(30, 0, 0) * FreeCAD.Rotation(0, 0, 72)).Q)
+            view.setCameraOrientation((FreeCAD.Rotation(30, 0, 0) * FreeCAD.Rotation(0, 0, 120 if from_below else 66)).Q)
         view.fitAll()
 
 

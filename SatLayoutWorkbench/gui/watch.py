@@ -26,6 +26,15 @@ class DocumentWatch(QtCore.QObject):
         observer = self._observer = _Observer(doc.Name, self)
         self.destroyed.connect(lambda *_: observer.detach())
 
+    @property
+    def watching(self) -> bool:
+        return self._observer.attached
+
+    @property
+    def pending(self) -> bool:
+        """Whether there is a change that `changed` has yet to report."""
+        return self._quiet.isActive()
+
     def stop(self) -> None:
         self._quiet.stop()
         self._observer.detach()
@@ -41,6 +50,10 @@ class _Observer:
         self._doc_name = doc_name
         self._watch: DocumentWatch | None = watch
         FreeCAD.addDocumentObserver(self)
+
+    @property
+    def attached(self) -> bool:
+        return self._watch is not None
 
     def detach(self) -> None:
         if self._watch is not None:

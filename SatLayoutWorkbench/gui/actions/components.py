@@ -6,6 +6,7 @@ import FreeCAD
 
 from satlayout.model.errors import InputError
 
+from ... import api
 from ...document import reading, settings
 from ...document.transactions import transaction
 from ..console import call_api, echo_api
@@ -15,7 +16,7 @@ from ..messages import announce
 from ..picking import picks, selected_components, selected_objects, show_all
 from ..progress import reading_progress
 from ..qt import QtWidgets
-from ..scene.panel import inspect
+from ..scene.panel import show_envelopes
 from ..translate import tr
 from ..widgets import ask_fields
 
@@ -33,7 +34,7 @@ def import_components(doc: FreeCAD.Document | None) -> None:
     echo_api("import_components", doc, paths)
     with transaction(doc, tr("Import components")):
         with reading_progress() as on_progress:
-            added = importing.import_components(doc, paths, on_progress=on_progress)
+            added = api.import_components(doc, paths, on_progress=on_progress)
         show_all(doc, turn=True)
         _weigh(doc, added)
 
@@ -55,7 +56,7 @@ def set_mounting(doc: FreeCAD.Document) -> None:
         call_api("edit_components", components, **changes)
     else:
         return
-    inspect(doc).show_envelopes()
+    show_envelopes(doc)
 
 
 def _ask_axis_and_shape(now: settings.Settings) -> dict[str, str] | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from satlayout.model.layout import Layout
+from satlayout.model.layout import Layout, Stage
 from satlayout.model.placed import place_all
 from satlayout.model.problem import Problem
 from satlayout.model.verify import Violation, find_violations
@@ -24,6 +24,12 @@ class Findings:
     violations: tuple[Violation, ...]
     columns: dict[str, Layout | None]  # of the table of figures; empty if there is nothing to measure
     choices: tuple[Layout, ...] = ()  # the layouts of a run, best first
+
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        """Of the run, where this is its best layout."""
+        is_best = bool(self.choices) and self.layout == self.choices[0]
+        return self.layout.run.stages if is_best and self.layout.run else ()
 
 
 def of_check(verdict: Verdict) -> Findings:

@@ -9,13 +9,13 @@ import FreeCADGui
 from satlayout.model.layout import Layout
 
 from ...document import checking, roles
-from .. import theme
+from .. import theme, units
 from ..picking import select, zoom_to_selection
 from ..plan import PlanView
 from ..qt import Qt, QtWidgets
 from ..translate import tr
 from ..watch import DocumentWatch
-from ..widgets import button, heading, plain_label, tinted
+from ..widgets import button, heading, plain_label, plain_tooltip, tinted
 from .alternatives import Alternatives
 from .figures import FiguresTable
 from .findings import Findings
@@ -49,6 +49,8 @@ class ResultPanel(QtWidgets.QWidget):
             column.addWidget(Alternatives(findings, apply))
         if not findings.violations:
             column.addLayout(self._next_steps())
+        if findings.stages:
+            column.addWidget(self._stage_line())
         column.addStretch()
         self._mark_if_out_of_date()
 
@@ -86,6 +88,16 @@ class ResultPanel(QtWidgets.QWidget):
         objects = [roles.component_named(self._doc, name) for name in names] or [roles.bus_of(self._doc)]
         select(obj for obj in objects if obj is not None)
         zoom_to_selection(self._doc)
+
+    def _stage_line(self) -> QtWidgets.QLabel:
+        stages = self._findings.stages
+        figures = [
+            f"{stage.name} {units.without_symbol(units.inertia(stage.inertia_sum)) if stage.inertia_sum else '–'}"
+            for stage in stages
+        ]
+        line = tinted(plain_label(tr("Stages: {figures}").format(figures=" → ".join(figures)), "stages"), theme.muted())
+        line.setToolTip(plain_tooltip("\n".join(f"{stage.name}: {stage.note}" for stage in stages if stage.note)))
+        return line
 
     def _next_steps(self) -> QtWidgets.QHBoxLayout:
         row = QtWidgets.QHBoxLayout()

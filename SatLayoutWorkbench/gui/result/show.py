@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 import FreeCAD
@@ -9,8 +10,9 @@ from satlayout.files.layout_json import write_layout
 from satlayout.model.layout import Layout
 from satlayout.model.problem import Problem
 
+from ... import api
 from ...document import checking
-from ..console import call_api, echo_api
+from ..console import echo_api
 from ..docks import close_dock, show_dock
 from ..progress import reading_progress
 from ..translate import tr
@@ -35,13 +37,15 @@ def show_failure(doc: FreeCAD.Document, problem: Problem, layout: Layout) -> Non
 def show_success(
     doc: FreeCAD.Document, problem: Problem, best: Layout, before: Layout | None, notes: tuple[str, ...]
 ) -> None:
-    choices = (best, *best.alternatives)
+    # Each carries the record of the run, which the report needs whichever is chosen.
+    choices = (best, *(replace(other, run=best.run) for other in best.alternatives))
 
     def apply(layout: Layout) -> None:
         # By way of a file, so that the line in the console is short and can be run again.
         path = Path(doc.TransientDir) / f"layout-{choices.index(layout) + 1}.json"
         write_layout(layout, path)
-        call_api("apply_layout", doc, path)
+        echo_api("apply_layout", doc, path)
+        api.apply_layout(doc, layout, solved=problem)
         _show(doc, findings.of_success(problem, layout, before, notes, choices), apply)
 
     _show(doc, findings.of_success(problem, best, before, notes, choices), apply)

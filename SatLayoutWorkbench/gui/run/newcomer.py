@@ -15,7 +15,13 @@ from ..progress import reading_progress
 from ..translate import tr
 
 
-def prepare(doc: FreeCAD.Document) -> None:
+def read_for_solver(doc: FreeCAD.Document) -> reading.Reading:
+    _prepare(doc)
+    with reading_progress() as on_progress:
+        return reading.read_for_run(doc, on_progress)
+
+
+def _prepare(doc: FreeCAD.Document) -> None:
     """Supply whichever is missing of components, masses and a bus, as one undo step. Cancel takes it all back."""
     with transaction(doc, tr("Prepare layout")):
         if not roles.components(doc):

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Callable
 
 from satlayout.model.problem import Problem
@@ -24,10 +25,12 @@ class RunPanel:
 
     def __init__(self, request: Request, problem: Problem, keep: Callable[[], None], cancel: Callable[[], None]) -> None:
         self._seconds, self._cancel = request.seconds, cancel
+        self._end: float | None = None  # by the monotonic clock
+        self._stopping = False
         self._stage = heading(tr("Starting the solver"), "stage")
         self._left = plain_label(name="timeLeft")
         self._bar = QtWidgets.QProgressBar(maximum=BAR_STEPS, textVisible=False)
-        self._best = heading(tr("No valid layout yet"), "best", 1.3)
+        self._best = heading("" if request.shrinks else tr("No valid layout yet"), "best", 1.3)
         self._curve = ConvergenceCurve()
         self._plans = PlanView(problem)
         self._keep = button(tr("Stop and keep"), keep, tooltip=tr("Stop now, and use the best layout so far"))
@@ -44,17 +47,24 @@ class RunPanel:
         grid.addWidget(button(tr("Settings…"), edit_settings, "RunSettings"))
 
     def show_progress(self, progress: Progress) -> None:
-        self._stage.setText(_stage_title(progress.stage))
-        self._bar.setValue(round(progress.fraction * BAR_STEPS))
-        self._left.setText(tr("{seconds} s left").format(seconds=math.ceil((1 - progress.fraction) * self._seconds)))
+        if not self._stopping:
+            self._stage.setText(_stage_title(progress.stage))
+        self._end = time.monotonic() + (1 - progress.fraction) * self._seconds if progress.fraction else None
         self._curve.add(progress)
         if progress.best is not None:
             self._best.setText(tr("Best: {figure}").format(figure=units.inertia(progress.best)))
         if progress.placements:
             self._plans.show_placements(progress.placements)
-        self._keep.setEnabled(True)
+        self._keep.setEnabled(not self._stopping and bool(self._plans.placements or self._curve.steps))
+
+    def show_time(self) -> None:
+        """Between reports the clock runs on."""
+        left = self._seconds if self._end is None else max(self._end - time.monotonic(), 0.0)
+        self._left.setText(tr("{seconds} s left").format(seconds=math.ceil(left)))
+        self._bar.setValue(max(self._bar.value(), round((1 - left / self._seconds) * BAR_STEPS)))
 
     def show_stopping(self) -> None:
+        self._stopping = True
         self._stage.setText(tr("Stopping"))
         self._keep.setEnabled(False)
 
@@ -73,8 +83,14 @@ class RunPanel:
 
 def _stage_title(stage: str) -> str:
     titles = {
-        "allocator": tr("Assigning components to layers"),
+        "starting": tr("Starting the solver"),
+        "compiling (first run only)": tr("Compiling the search (first run only)"),
+        "allocation": tr("Assigning components to layers"),
+        "repair": tr("Making the layout valid"),
+        "first layout": tr("Finding a first layout"),
+        "shrinking": tr("Shrinking the outline"),
         "rfpm": tr("Solving RFPM"),
         "search": tr("Searching on the true shapes"),
     }
-    return titles.get(stage, stage[:1].upper() + stage[1:])
+    name, colon, detail = stage.partition(":")
+    return titles.get(name, name) + colon + detail

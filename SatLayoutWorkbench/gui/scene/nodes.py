@@ -72,6 +72,10 @@ def cage(footprint: Footprint, height: float) -> list[np.ndarray]:
     return [bottom, top, *(np.array([bottom[k * quarter], top[k * quarter]]) for k in range(4))]
 
 
+def posed(strokes: Sequence[np.ndarray], pose: np.ndarray) -> list[np.ndarray]:
+    return [stroke @ pose[:3, :3].T + pose[:3, 3] for stroke in strokes]
+
+
 def rgb(colour: str | QtGui.QColor) -> tuple[float, float, float]:
     return QtGui.QColor(colour).getRgbF()[:3]
 

@@ -1,0 +1,74 @@
+"""What is shifted and what is hidden, for an exploded view or for one layer alone."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import FreeCAD
+import numpy as np
+
+from satlayout.model.errors import InputError
+from satlayout.model.shapes import outer_radius
+
+from ...document import roles, tree
+from ...document.units import read_unit
+from .looks import Look
+from .options import ViewOptions
+from .survey import Item, Survey
+
+# Fully exploded, each gap between plates has grown by this many radii of the outline.
+WIDEST_GAP = 1.5
+
+
+class Arrangement:
+    def __init__(self, survey: Survey, options: ViewOptions) -> None:
+        self._survey = survey
+        bus = survey.bus
+        self._layers = bus.layers if bus else ()
+        self._alone = next((layer for layer in self._layers if layer.name == options.layer), None)
+        gap = options.explosion * WIDEST_GAP * outer_radius(bus.outline) if bus else 0.0
+        self._lifts = {plate.name: k * gap for k, plate in enumerate(bus.plates_downwards[::-1] if bus else ())}
+        self.taken_apart = bool(gap or self._alone)
+
+    def shows(self, item: Item) -> bool:
+        return self._alone is None or item.layer == self._alone
+
+    def pose(self, item: Item) -> np.ndarray:
+        """Where the item's envelope is seen."""
+        pose = item.unit.pose.copy()
+        pose[:3, 3] += self._shift(item.layer.plate if item.layer else "")
+        return pose
+
+    def looks(self, doc: FreeCAD.Document, colours: list[str]) -> Iterator[tuple[FreeCAD.DocumentObject, Look]]:
+        for item, colour in zip(self._survey.items, colours, strict=True):
+            if self.taken_apart or colour:
+                plate = item.layer.plate if item.layer else ""
+                yield item.unit.obj, Look(self._local_shift(item.unit.obj, plate), not self.shows(item), colour)
+        if not self.taken_apart:
+            return
+        for obj in roles.with_role(doc, "Plate"):
+            hidden = self._alone is not None and self._alone.plate != obj.Label
+            yield obj, Look(self._local_shift(obj, obj.Label), hidden)
+        for role in ("Shell", "Column", "Structure", "Distance"):
+            for obj in roles.with_role(doc, role):
+                yield obj, Look(hidden=True)
+        for obj in roles.with_role(doc, "KeepOut"):
+            with suppress(InputError):
+                yield obj, self._keep_out_look(obj)
+
+    def _keep_out_look(self, obj: FreeCAD.DocumentObject) -> Look:
+        """It goes with the nearest of the layers whose room it takes."""
+        unit = read_unit(obj)
+        middle, reach = (np.linalg.inv(self._survey.frame) @ unit.pose)[2, 3], unit.envelope.height / 2
+        spans = {layer: layer.span(layer.headroom) for layer in self._layers}
+        touched = [layer for layer, (bottom, top) in spans.items() if bottom < middle + reach and middle - reach < top]
+        home = self._alone or min(touched or self._layers, key=lambda layer: abs(layer.z - middle))
+        return Look(self._local_shift(obj, home.plate), self._alone is not None and home not in touched)
+
+    def _shift(self, plate: str) -> np.ndarray:
+        return self._survey.frame[:3, 2] * self._lifts.get(plate, 0.0)
+
+    def _local_shift(self, obj: FreeCAD.DocumentObject, plate: str) -> tuple[float, float, float]:
+        x, y, z = np.linalg.solve(tree.outer_matrix(obj)[:3, :3], self._shift(plate)).tolist()
+        return x, y, z

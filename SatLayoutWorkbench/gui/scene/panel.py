@@ -1,0 +1,143 @@
+"""The Inspect panel."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Any
+
+import FreeCAD
+
+from .. import theme
+from ..docks import close_dock, show_dock
+from ..messages import reporting_errors
+from ..picking import show_all
+from ..progress import reading_progress
+from ..qt import Qt, QtWidgets
+from ..translate import tr
+from ..widgets import button, plain_label, tinted
+from . import overlay
+from .legend import Legend
+from .options import ViewOptions
+from .scene import Scene
+from .scenes import scene_of
+
+DOCK = "Inspect"
+SLIDER_STEPS = 100
+
+
+def inspect(doc: FreeCAD.Document) -> None:
+    panel = InspectPanel(scene_of(doc))
+    show_dock(DOCK, tr("Inspect {document}").format(document=doc.Label), panel)
+
+
+def toggle_envelopes(doc: FreeCAD.Document) -> None:
+    show_envelopes(doc, not scene_of(doc).options.envelopes)
+
+
+def show_envelopes(doc: FreeCAD.Document, shown: bool = True) -> None:
+    with reading_progress() as on_progress:
+        scene_of(doc).show(on_progress, envelopes=shown)
+
+
+class InspectPanel(QtWidgets.QWidget):
+    """Closing it puts the satellite together again, so that nobody is left with a view they cannot undo."""
+
+    def __init__(self, scene: Scene) -> None:
+        super().__init__(objectName="inspect")
+        self._scene = scene
+        self._slider = QtWidgets.QSlider(Qt.Orientation.Horizontal, objectName="explosion", maximum=SLIDER_STEPS)
+        self._slider.setToolTip(tr("Pull the plates apart along z"))
+        self._slider.valueChanged.connect(self._explode)
+        self._slider.sliderReleased.connect(self._fit_view)
+        self._layers = self._choice("layer", {})
+        colourings = {"": tr("Own colours"), "layer": tr("Layer"), "mass": tr("Mass"), "heat": tr("Heat")}
+        self._colourings = self._choice("colouring", colourings)
+        self._ticks = {
+            "balance": self._tick("balance", tr("Centre of gravity and principal axes")),
+            "envelopes": self._tick("envelopes", tr("Envelopes and mounting faces")),
+            "rules": self._tick("rules", tr("Rules")),
+        }
+        self._colour_legend, self._rule_legend = Legend("legend"), Legend("ruleLegend")
+        self._balance = plain_label(name="balanceText")
+        self._unreadable = tinted(plain_label(name="unreadable"), theme.caution())
+        self._lay_out()
+        scene.drawn.connect(self._follow_scene)
+        scene.watch.closed.connect(self._close)
+        self._follow_scene()
+
+    def retire(self) -> None:
+        """The dock calls this when it closes, or takes another panel."""
+        if self._scene.watch.watching:
+            kept = self._scene.options
+            self._scene.show(**asdict(ViewOptions(envelopes=kept.envelopes, rules=kept.rules)))
+
+    def _lay_out(self) -> None:
+        form = QtWidgets.QFormLayout(self)
+        form.addRow(tr("Explode:"), self._slider)
+        form.addRow(tr("Show:"), self._layers)
+        form.addRow(tr("Colour by:"), self._colourings)
+        ticks = self._ticks
+        reset = button(tr("Reset view"), self._reset, tooltip=tr("Nothing here changes the model or the export"))
+        for widget in (self._colour_legend, ticks["balance"], self._balance, ticks["envelopes"], ticks["rules"]):
+            form.addRow(widget)
+        for widget in (self._rule_legend, self._unreadable, reset):
+            form.addRow(widget)
+        self.setSizePolicy(QtWidgets.QSizePolicy.Policy.Preferred, QtWidgets.QSizePolicy.Policy.Maximum)
+
+    def _choice(self, option: str, choices: dict[str, str]) -> QtWidgets.QComboBox:
+        combo = QtWidgets.QComboBox(objectName=option)
+        for value, text in choices.items():
+            combo.addItem(text, value)
+        combo.activated.connect(lambda *_: self._change(**{option: combo.currentData()}))
+        return combo
+
+    def _tick(self, option: str, text: str) -> QtWidgets.QCheckBox:
+        box = QtWidgets.QCheckBox(text, objectName=option)
+        box.clicked.connect(lambda *_: self._change(**{option: box.isChecked()}))
+        return box
+
+    def _change(self, **changes: Any) -> None:
+        with reporting_errors(), reading_progress() as on_progress:
+            self._scene.show(on_progress, **changes)
+        self._follow_scene()  # also if the user cancelled the reading
+        if "layer" in changes:
+            bus, name = self._scene.survey.bus, self._scene.options.layer
+            show_all(self._scene.doc, from_below=bool(bus and name and bus.layer(name).up < 0), turn=True)
+
+    def _explode(self, step: int) -> None:
+        self._scene.explode(step / SLIDER_STEPS)
+        if not self._slider.isSliderDown():
+            self._fit_view()
+
+    def _fit_view(self) -> None:
+        show_all(self._scene.doc)
+
+    def _reset(self) -> None:
+        self._change(**asdict(ViewOptions()))
+
+    def _close(self) -> None:
+        if self.isVisible():
+            close_dock(DOCK)
+
+    def _follow_scene(self) -> None:
+        scene, options = self._scene, self._scene.options
+        self._slider.blockSignals(True)
+        self._slider.setValue(round(options.explosion * SLIDER_STEPS))
+        self._slider.blockSignals(False)
+        self._layers.clear()
+        self._layers.addItem(tr("All layers"), "")
+        for layer in scene.survey.bus.layers if scene.survey.bus else ():
+            text = tr("{layer}: on {plate}") if layer.up > 0 else tr("{layer}: under {plate}")
+            self._layers.addItem(text.format(layer=layer.name, plate=layer.plate), layer.name)
+        for combo, value in ((self._layers, options.layer), (self._colourings, options.colouring)):
+            combo.setCurrentIndex(max(combo.findData(value), 0))
+        for option, box in self._ticks.items():
+            box.setChecked(getattr(options, option))
+        self._colour_legend.show_entries(scene.colouring.legend)
+        self._rule_legend.show_entries(overlay.legend() if options.rules else [])
+        for label, text in (
+            (self._balance, scene.balance.text if scene.balance else ""),
+            (self._unreadable, "\n".join(scene.survey.unreadable[:1])),
+        ):
+            label.setText(text)
+            label.setVisible(bool(text))

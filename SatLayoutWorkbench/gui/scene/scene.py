@@ -1,0 +1,93 @@
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from ...document import roles
+from ..picking import views_of
+from ..qt import QtCore, Signal
+from ..watch import DocumentWatch
+from . import looks, nodes, overlay
+from .arrangement import Arrangement
+from .balance import balance
+from .colouring import colour_by
+from .options import ViewOptions
+from .survey import OnProgress, Survey, has_visible_rule
+
+RULES_ONLY = (ViewOptions(), ViewOptions(rules=False))
+
+
+class Scene(QtCore.QObject):
+    """The overlay and the looks of one document, kept up with its changes."""
+
+    drawn = Signal()
+
+    def __init__(self, doc: FreeCAD.Document) -> None:
+        super().__init__(FreeCADGui.getMainWindow())
+        self.doc, self.options = doc, ViewOptions()
+        self.root = nodes.group(name="SatLayout")
+        self._dressed: list[str] = []  # by name, as an object may be deleted meanwhile
+        self.watch = DocumentWatch(doc, self)
+        self.watch.changed.connect(self.refresh)
+        self.refresh()
+
+    def show(self, on_progress: OnProgress | None = None, **changes: Any) -> None:
+        options = replace(self.options, **changes)
+        self.survey = self._survey(options, on_progress)
+        self.options = options
+        self._draw()
+
+    def refresh(self) -> None:
+        self.show()
+
+    def explode(self, explosion: float) -> None:
+        """Quick enough to follow a slider, as nothing is read again."""
+        if self.options in RULES_ONLY or self.watch.pending:
+            self.show(explosion=explosion)
+        else:
+            self.options = replace(self.options, explosion=explosion)
+            self._draw()
+
+    def attach(self) -> None:
+        """To every 3D view of the document, new ones too."""
+        for view in views_of(self.doc):
+            graph = view.getSceneGraph()
+            if graph.findChild(self.root) < 0:
+                graph.addChild(self.root)
+
+    def _survey(self, options: ViewOptions, on_progress: OnProgress | None) -> Survey:
+        components = roles.components(self.doc)
+        if options in RULES_ONLY:
+            # This goes on unasked, so it reads no more geometry than it must.
+            components = [obj for obj in components if options.rules and has_visible_rule(obj)]
+        survey = Survey.of(self.doc, components, on_progress)
+        self.balance = balance(self.doc, survey.frame) if options.balance else None
+        return survey
+
+    def _draw(self) -> None:
+        seen = Arrangement(self.survey, self.options)
+        self.colouring = colour_by(self.options.colouring, self.survey)
+        self._dress(dict(seen.looks(self.doc, self.colouring.colours)))
+        self.root.removeAllChildren()
+        for node in (
+            *nodes.flat_and_unpickable(),
+            *(overlay.envelopes(self.survey, seen) if self.options.envelopes else ()),
+            *(overlay.component_rules(self.survey, seen) if self.options.rules else ()),
+            *(self.balance.nodes if self.balance else ()),
+        ):
+            self.root.addChild(node)
+        self.attach()
+        self.drawn.emit()
+
+    def _dress(self, wanted: dict[FreeCAD.DocumentObject, looks.Look]) -> None:
+        for obj in map(self.doc.getObject, self._dressed):
+            if obj is not None and obj not in wanted:
+                looks.take_off(obj)
+        for obj, look in wanted.items():
+            looks.wear(obj, look)
+        # A deleted object keeps its look, and Undo may bring it back.
+        gone = [name for name in self._dressed if self.doc.getObject(name) is None]
+        self._dressed = [*gone, *(obj.Name for obj in wanted)]
