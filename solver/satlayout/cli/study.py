@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import argparse
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..files.layout_json import read_layout
-from ..files.problem_json import read_problem
 from ..model import fields
 from ..model.errors import InputError
 from ..model.problem import Problem
 from ..studies.sweeps import MOST_POINTS, POINTS, SETTINGS, sweep_of
 from .running import add_progress_options, supervised
+from .solving import PROBLEM_HELP, load_problem
+from .status import NOT_VALID, VALID
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -64,7 +66,7 @@ def add_parser(commands: Any) -> None:
 def _add_study(studies: Any, name: str, about: str, prepare: Callable[..., Study]) -> argparse.ArgumentParser:
     parser: argparse.ArgumentParser = studies.add_parser(name, help=about, description=f"Study {about}.")
     parser.set_defaults(prepare=prepare)
-    parser.add_argument("problem", metavar="PROBLEM")
+    parser.add_argument("problem", metavar="PROBLEM", help=PROBLEM_HELP)
     parser.add_argument("-o", "--output", required=True, metavar="FOLDER")
     parser.add_argument("--seed", type=int, default=0, metavar="N")
     where = parser.add_mutually_exclusive_group()
@@ -89,16 +91,17 @@ def run(args: argparse.Namespace) -> int:
         from ..studies.runner import Runner, Unfinished
 
         _require_sound_options(args)
-        study = args.prepare(args, read_problem(args.problem))
+        _require_input_kept(args)
+        study = args.prepare(args, load_problem(args.problem))
         try:
             with open_executor(args.threads, args.scheduler) as executor:
                 summary = study(Runner(StudyFolder(args.output, args.study), executor, on_progress, stop))
         except Unfinished as reason:
             print(reason, file=sys.stderr)
-            return 1
+            return NOT_VALID
     if args.progress != "json":
         print(*summary.findings, f"The tables and plots are in {args.output}.", sep="\n")
-    return 0
+    return VALID
 
 
 def _require_sound_options(args: argparse.Namespace) -> None:
@@ -117,6 +120,13 @@ def _require_sound_options(args: argparse.Namespace) -> None:
     }
     for key, value in _given(args, *checks).items():
         checks[key](value, f"--{key.replace('_', '-')}")
+
+
+def _require_input_kept(args: argparse.Namespace) -> None:
+    """A point of a trade curve is a problem file, which a new curve in the same folder would replace."""
+    given = Path(args.problem).resolve()
+    if given.parent == Path(args.output).resolve() and given.match(f"{args.study}-*.problem.json"):
+        raise InputError(f"This study would overwrite {args.problem}. Choose another folder.")
 
 
 def _given(args: argparse.Namespace, *keys: str) -> dict[str, Any]:

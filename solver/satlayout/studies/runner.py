@@ -6,7 +6,7 @@ import hashlib
 import threading
 import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -81,7 +81,9 @@ def _result(future: Future[Result], done: str) -> Result:
         return future.result()
     except InputError:
         raise
-    except Exception as error:  # a cluster fails in many ways: a lost scheduler, a worker without SatLayout
+    except CancelledError:
+        raise _unfinished("The cluster dropped a run. Is its scheduler still there?", done) from None
+    except Exception as error:  # a cluster fails in many ways, such as by a worker without SatLayout
         raise _unfinished(f"A run failed ({type(error).__name__}: {error}).", done) from error
 
 

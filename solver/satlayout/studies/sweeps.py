@@ -62,7 +62,7 @@ def _outline(problem: Problem) -> Sweep:
     def problem_at(value: float) -> Problem:
         if value <= 0:
             raise InputError("It must be greater than 0.")
-        return replace(problem, bus=replace(problem.bus, outline=outline.scaled(value / size)))
+        return problem.with_outline(value / size)
 
     return Sweep("outline", label, "mm", (0.85 * size, 1.1 * size), problem_at)
 

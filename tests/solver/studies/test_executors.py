@@ -17,6 +17,7 @@ from tests.support.study_runs import run_study, study_arguments
 PROBLEM = small_problem(*(can(f"C{k}", radius=5) for k in range(40)), tolerances=Tolerances(10, 1))
 LAYOUT = layout_at(**{f"C{k}": (13 * k - 250, 0) for k in range(40)})
 SAMPLES = "--samples", 200_000
+LOOPBACK = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT / "solver")}
 
 
@@ -49,9 +50,8 @@ def test_a_killed_study_resumes_to_the_same_result(tmp_path, undisturbed):
 
 def test_a_dask_cluster_that_loses_a_worker_gives_the_same_result(tmp_path, undisturbed):
     distributed = pytest.importorskip("distributed")
-    loopback = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
     with ExitStack() as stack:
-        cluster = stack.enter_context(distributed.LocalCluster(n_workers=0, processes=False, **loopback))
+        cluster = stack.enter_context(distributed.LocalCluster(n_workers=0, processes=False, **LOOPBACK))
         command = [sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address, "--no-nanny"]
         command += ["--nthreads=1", "--host=127.0.0.1", f"--local-directory={tmp_path}"]
         command += ["--no-dashboard", "--dashboard-address=127.0.0.1:0"]
@@ -69,6 +69,23 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_result(tmp_path, undi
         assert all(state.processing for state in list(cluster.scheduler.workers.values()))
         workers[0].kill()
         assert study.result(120) == undisturbed
+
+
+def test_a_lost_scheduler_is_said_in_a_sentence(tmp_path):
+    with pytest.importorskip("distributed").LocalCluster(n_workers=0, processes=False, **LOOPBACK) as cluster:
+        options = "--scheduler", cluster.scheduler_address
+        command = [
+            sys.executable,
+            "-m",
+            "satlayout",
+            *study_arguments(tmp_path, "tolerance", PROBLEM, *options, layout=LAYOUT),
+        ]
+        study = subprocess.Popen(command, env=ENVIRONMENT, stderr=subprocess.PIPE, text=True)
+        wait_for(lambda: len(cluster.scheduler.tasks) == 10)
+    said = study.communicate(timeout=120)[1]
+    assert study.returncode == 1
+    assert "0 of 10 runs are kept" in said
+    assert "Traceback" not in said
 
 
 def test_without_dask_the_scheduler_option_names_the_extra(tmp_path, monkeypatch, capsys):

@@ -1,6 +1,6 @@
 import pytest
 
-from satlayout import InputError, check, read_layout, read_problem
+from satlayout import InputError, check, read_layout, read_problem, write_problem
 from satlayout.cli.main import main
 from satlayout.model.shapes import Rectangle
 from satlayout.studies.summary import read_summary
@@ -23,6 +23,12 @@ def test_each_point_is_a_whole_design_and_an_impossible_one_is_marked(tmp_path):
     assert check(design, read_layout(folder / spaced.layout)).valid
     assert impossible.inertia_sum is None
     assert "No valid layout was found at 200 mm." in found["findings"]
+
+
+def test_a_point_is_not_overwritten_by_a_curve_that_starts_from_it(tmp_path, capsys):
+    write_problem(PAIR, point := tmp_path / "trade-1.problem.json")
+    assert main(["study", "trade", str(point), "-o", str(tmp_path), "--setting", "outline"]) == 2
+    assert "would overwrite" in capsys.readouterr().err
 
 
 def test_each_setting_changes_only_what_it_names():
