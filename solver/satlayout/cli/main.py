@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 from ..model.errors import InputError
 from ..version import VERSION
-from . import check, compile, convert, optimize, shrink, study
+from . import check, compile, convert, optimize, report, shrink, study
 from .status import BAD_INPUT, NOT_VALID
 
-SUBCOMMANDS = (optimize, check, shrink, convert, study, compile)
+SUBCOMMANDS = (optimize, check, shrink, convert, report, study, compile)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -57,7 +57,9 @@ def assign_columns(sheet: Sheet, header: Header, interview: Interview) -> list[C
     _settle_counts(offers, given, interview)
     _settle_masses(offers, given, interview)
     if "name" not in offers:
-        offers["name"] = [column for column in free if not column.text and column.share(_is_words) > 0.5][:1]
+        untitled = [column for column in free if not column.text and column.share(_is_words) > 0.5]
+        numbers = [column for column in offers.get("number", []) if column not in offers.get("quantity", [])]
+        offers["name"] = [*untitled, *numbers][:1]
     for role in (role for role in ROLES if role not in given and offers.get(role)):
         given[role] = _pick(role, offers[role], interview)
     roles = {column.index: role for role, column in given.items()}

@@ -14,6 +14,7 @@ from ...model.problem import Problem
 from ...model.shapes import Circle
 from ...model.verify import find_violations
 from ..text import PathLike, replacing
+from .numbers import plain_number
 from .sheet import Cell
 from .workbook_writing import ods_bytes, xlsx_bytes
 
@@ -57,7 +58,7 @@ def _cells(item: Placed) -> list[Cell]:
 def _delimited(rows: list[Sequence[Cell]], separator: str) -> bytes:
     text = io.StringIO()
     csv.writer(text, delimiter=separator).writerows(
-        [kept_as_text(cell) if isinstance(cell, str) else f"{cell:.12g}" for cell in row] for row in rows
+        [kept_as_text(cell) if isinstance(cell, str) else plain_number(cell) for cell in row] for row in rows
     )
     return text.getvalue().encode("utf-8-sig")  # the byte-order mark makes Excel read it as UTF-8
 

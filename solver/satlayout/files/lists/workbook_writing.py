@@ -73,7 +73,8 @@ def ods_bytes(rows: Rows) -> bytes:
             "mimetype": _ODS_TYPE,
             "META-INF/manifest.xml": f'{_XML}<manifest:manifest xmlns:manifest="{_ODF}:manifest:1.0" '
             f'manifest:version="1.2"><manifest:file-entry manifest:full-path="/" manifest:media-type="{_ODS_TYPE}"/>'
-            '<manifest:file-entry manifest:full-path="content.xml" manifest:media-type="text/xml"/></manifest:manifest>',
+            '<manifest:file-entry manifest:full-path="content.xml" manifest:media-type="text/xml"/>'
+            "</manifest:manifest>",
             "content.xml": f'{_XML}<office:document-content {spaces} office:version="1.2"><office:body>'
             f'<office:spreadsheet><table:table table:name="{SHEET_NAME}">'
             f'<table:table-column table:number-columns-repeated="{len(rows[0])}"/>{lines}</table:table>'

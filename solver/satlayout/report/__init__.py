@@ -1,0 +1,1 @@
+"""A layout as one self-contained HTML page."""
