@@ -71,6 +71,14 @@ def _model() -> Section:
                 when.marked_selected,
             ),
             Command(
+                "FreeComponents",
+                tr("Free components"),
+                tr("Detach the selected components and clear the expressions on their placements"),
+                "actions.components:free_components",
+                when.bound_selected,
+                icon="Unlock",
+            ),
+            Command(
                 "AddPlate", tr("Add plate"), tr("Add a plate to the bus"), "actions.bus:add_plate", when.has_bus
             ),
             Command(

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 import FreeCAD
 
-from ..document import roles
+from ..document import mobility, roles
 from ..document.settings import is_locked
 from .picking import selected_components, selected_objects
 
 Active = FreeCAD.Document | None
-
-
-def always(doc: Active) -> bool:
-    return True
 
 
 def has_objects(doc: Active) -> bool:
@@ -20,11 +16,11 @@ def has_objects(doc: Active) -> bool:
 
 
 def has_bus(doc: Active) -> bool:
-    return doc is not None and bool(roles.with_role(doc, "Bus"))
+    return doc is not None and any(roles.role_of(obj) == "Bus" for obj in doc.Objects)
 
 
 def has_components(doc: Active) -> bool:
-    return doc is not None and bool(roles.with_role(doc, "Component"))
+    return doc is not None and any(roles.role_of(obj) == "Component" for obj in doc.Objects)
 
 
 def has_satellite(doc: Active) -> bool:
@@ -45,6 +41,10 @@ def structure_selected(doc: Active) -> bool:
 
 def component_selected(doc: Active) -> bool:
     return doc is not None and bool(selected_components(doc))
+
+
+def bound_selected(doc: Active) -> bool:
+    return doc is not None and any(map(mobility.can_be_freed, selected_components(doc)))
 
 
 def two_components_selected(doc: Active) -> bool:

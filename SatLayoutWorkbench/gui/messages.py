@@ -28,11 +28,12 @@ def show_error(text: str) -> None:
     _show(_box(Box.Icon.Warning, text))
 
 
-def confirm(text: str, yes: str) -> bool:
-    """Whether the user chose the button `yes` rather than Cancel."""
+def confirm(text: str, yes: str, no: str = "") -> bool:
+    """Whether the user chose the button `yes` rather than Cancel, which reads `no` if that is given."""
     box = _box(Box.Icon.Question, text)
     agree = box.addButton(yes, Box.ButtonRole.AcceptRole)
-    box.addButton(Box.StandardButton.Cancel)
+    refuse = box.addButton(Box.StandardButton.Cancel)
+    refuse.setText(no or refuse.text())
     box.setDefaultButton(agree)
     _show(box)
     return box.clickedButton() == agree

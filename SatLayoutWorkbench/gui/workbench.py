@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import FreeCADGui
 
+from .qt import Qt, QtWidgets
 from .resources import ICONS, TRANSLATIONS, icon_path
 from .translate import tr
 
@@ -36,6 +37,15 @@ class SatLayoutWorkbench(FreeCADGui.Workbench):
         from .scene.scenes import follow_documents
 
         follow_documents()
+        _name_main_button()
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"
+
+
+def _name_main_button() -> None:
+    """Among two dozen icons, a newcomer needs to see which one does the job."""
+    for toolbar in FreeCADGui.getMainWindow().findChildren(QtWidgets.QToolBar):
+        for action in toolbar.actions():
+            if action.objectName() == "SatLayout_Optimize":
+                toolbar.widgetForAction(action).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

@@ -43,6 +43,10 @@ def remove_components(doc: FreeCAD.Document) -> None:
     call_api("remove_components", selected_objects(doc))
 
 
+def free_components(doc: FreeCAD.Document) -> None:
+    call_api("free_components", selected_components(doc))
+
+
 def set_mounting(doc: FreeCAD.Document) -> None:
     components = selected_components(doc)
     faces = [pick for pick in picks(doc) if pick.obj in components and pick.element.split(".")[-1].startswith("Face")]

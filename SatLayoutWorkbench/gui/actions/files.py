@@ -8,13 +8,16 @@ from satlayout.examples import example_path
 from satlayout.model.errors import InputError
 
 from ...document import checking
-from ..console import call_api
+from ...document.reporting import start_report
+from ..console import call_api, echo_api
 from ..file_dialogs import ask_open, ask_save
 from ..install_dialog import ensure_solver
+from ..jobs import wait_for
 from ..messages import Cancelled, announce, busy, confirm
 from ..picking import show_all
 from ..progress import reading_progress
 from ..qt import QtCore, QtGui
+from ..study.chosen import report_folders
 from ..translate import tr
 
 JSON = "JSON (*.json)"
@@ -38,17 +41,18 @@ def save_layout(doc: FreeCAD.Document) -> None:
 
 
 def export_step(doc: FreeCAD.Document) -> None:
-    if doubt := _doubt(doc):
-        if not confirm(doubt, tr("Export anyway")):
-            return
+    if (doubt := _doubt(doc)) and not confirm(doubt, tr("Export anyway")):
+        return
     _write(doc, "export_step", ask_save(tr("Export STEP"), "STEP (*.step *.stp)", f"{doc.Label}.step"))
 
 
 def save_report(doc: FreeCAD.Document) -> None:
-    if not ensure_solver():
+    if not ensure_solver() or not (path := ask_save(tr("Report"), "HTML (*.html)", f"{doc.Label}.html")):
         return
-    path = _write(doc, "save_report", ask_save(tr("Report"), "HTML (*.html)", f"{doc.Label}.html"))
-    if confirm(tr("The report is in {path}.").format(path=path), tr("Open in browser")):
+    studies = report_folders(doc)
+    echo_api("save_report", doc, path, **({"studies": studies} if studies else {}))
+    wait_for(start_report(doc, path, studies), tr("Writing the report"))
+    if confirm(tr("The report is in {path}.").format(path=path), tr("Open in browser"), tr("Close")):
         QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path)))
 
 
@@ -57,13 +61,12 @@ def _open(path: Path) -> None:
         show_all(call_api("open_problem", path), turn=True)
 
 
-def _write(doc: FreeCAD.Document, function: str, path: Path | None) -> Path:
+def _write(doc: FreeCAD.Document, function: str, path: Path | None) -> None:
     if path is None:
         raise Cancelled
     with busy():
         call_api(function, doc, path)
     announce(tr("Wrote {path}").format(path=path))
-    return path
 
 
 def _doubt(doc: FreeCAD.Document) -> str:

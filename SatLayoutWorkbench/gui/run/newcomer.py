@@ -6,7 +6,7 @@ import FreeCAD
 
 from satlayout.model.errors import InputError, listed
 
-from ...document import reading, roles, selection
+from ...document import mobility, reading, roles, selection, settings
 from ...document.transactions import transaction
 from ..console import call_api
 from ..masses import ask_masses
@@ -22,7 +22,7 @@ def read_for_solver(doc: FreeCAD.Document) -> reading.Reading:
 
 
 def _prepare(doc: FreeCAD.Document) -> None:
-    """Supply whichever is missing of components, masses and a bus, as one undo step. Cancel takes it all back."""
+    """Supply whichever is missing of components, masses, freedom to move and a bus, as one undo step. Cancel takes it all back."""
     with transaction(doc, tr("Prepare layout")):
         if not roles.components(doc):
             _offer_components(doc)
@@ -30,6 +30,7 @@ def _prepare(doc: FreeCAD.Document) -> None:
             unknown = reading.without_mass(doc, on_progress)
         if not ask_masses(unknown):
             raise Cancelled
+        _offer_to_free(doc)
         if roles.bus_of(doc) is None:
             call_api("create_bus", doc, fit=True)
 
@@ -48,3 +49,16 @@ def _offer_components(doc: FreeCAD.Document) -> None:
     if not confirm(question, tr("Make them components")):
         raise Cancelled
     call_api("add_components", parts)
+
+
+def _offer_to_free(doc: FreeCAD.Document) -> None:
+    bound = [obj for obj in roles.components(doc) if not settings.is_locked(obj) and mobility.can_be_freed(obj)]
+    if not bound:
+        return
+    question = tr(
+        "An attachment or an expression holds {names} in place. Remove it, so that the layout can move them?\n\n"
+        "To keep a component where it is, cancel and use Lock."
+    )
+    if not confirm(question.format(names=listed(obj.Label for obj in bound)), tr("Free them")):
+        raise Cancelled
+    call_api("free_components", bound)

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
@@ -8,8 +9,7 @@ import FreeCADGui
 
 from satlayout.model.errors import InputError
 
-from ...document import checking
-from ...document.reading import Reading, read_document
+from ...document.reading import Reading, read_as_it_stands
 from ..jobs import POLL_MS, JobWatch
 from ..messages import announce, notify
 from ..qt import QtCore, QtWidgets
@@ -29,7 +29,6 @@ class Session(QtCore.QObject):
         super().__init__(FreeCADGui.getMainWindow())
         self._doc, self._request, self._reading = doc, request, reading
         self.document_label = doc.Label
-        self._fingerprint = checking.fingerprint(doc)
         self.job = request.start(reading.problem, reading.start)
         self._panel = RunPanel(request, reading.problem, self._stop_and_keep, self._cancel)
         self._job_watch = JobWatch(self.job, self)
@@ -63,12 +62,9 @@ class Session(QtCore.QObject):
 
     def _end_if_problem_changed(self) -> None:
         """Edits that leave the problem as it was, such as drawing something else, do not disturb the run."""
-        fingerprint = checking.fingerprint(self._doc)
-        if fingerprint == self._fingerprint:
-            return
-        self._fingerprint = fingerprint
+        asked = self._reading.problem
         try:
-            same = read_document(self._doc).problem == self._reading.problem
+            same = replace(read_as_it_stands(self._doc).problem, name=asked.name) == asked
         except InputError:
             same = False
         if not same:

@@ -13,7 +13,7 @@ from tests.support.gui.dialogs import DialogAnswers
 
 QTest = importlib.import_module(f"{QtCore.__package__}.QtTest").QTest
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 120  # the first run of all also compiles the search
 # What FreeCAD and Qt say on a bare X server, whatever the workbench does.
 NOISE = ("propagateSizeHints", "QXcbConnection", "XDG_RUNTIME_DIR")
 
