@@ -9,7 +9,7 @@ from ..qt import Qt, QtCore, QtGui, QtWidgets, Signal
 from ..translate import tr
 from ..widgets import plain_tooltip
 
-HEIGHT_PX = 230
+HEIGHT_PX = 180
 DOT_PX = 20
 _ALIGN = Qt.AlignmentFlag
 

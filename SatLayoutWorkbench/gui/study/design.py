@@ -11,11 +11,12 @@ from satlayout.studies.summary import Summary
 from satlayout.studies.sweeps import sweep_of
 from satlayout.studies.trade_point import TradePoint
 
-from ...document.reading import Reading, read_document
+from ...document.reading import Reading, read_as_it_stands, read_document
 from ...runtime import Finished, Job, start_command
 from ..console import call_api
 from ..preferences import load_settings
 from ..progress import reading_progress
+from ..run.newcomer import read_for_solver
 from ..translate import tr
 from .forms import Kind
 
@@ -25,7 +26,8 @@ def problem_of(doc: FreeCAD.Document) -> Problem:
 
 
 def start_study(doc: FreeCAD.Document, kind: Kind, options: list[str], folder: Path) -> Job[Finished]:
-    reading, settings, inputs = _read(doc), load_settings(), [Path(doc.TransientDir, "study-problem.json")]
+    reading = _read(doc) if kind.needs_layout else read_for_solver(doc)
+    settings, inputs = load_settings(), [Path(doc.TransientDir, "study-problem.json")]
     write_problem(reading.problem, inputs[0])
     if kind.needs_layout:
         if reading.start is None:
@@ -38,7 +40,7 @@ def start_study(doc: FreeCAD.Document, kind: Kind, options: list[str], folder: P
 
 def is_subject(doc: FreeCAD.Document, summary: Summary) -> bool:
     try:
-        reading = read_document(doc)
+        reading = read_as_it_stands(doc)  # the user may be in the middle of an edit, so nothing is recomputed
     except InputError:
         return False
     return summary.speaks_of(reading.problem, reading.start)
@@ -46,7 +48,7 @@ def is_subject(doc: FreeCAD.Document, summary: Summary) -> bool:
 
 def apply_point(doc: FreeCAD.Document, folder: Path, summary: Summary, point: TradePoint) -> None:
     """Only the swept setting and the placements change, so whatever was edited since the study ran is kept."""
-    sweep = sweep_of(problem_of(doc), summary.figures["setting"], summary.figures["plate"])
+    sweep = sweep_of(problem_of(doc), summary.figures["setting"], summary.figures.get("plate"))
     design, path = sweep.problem_at(point.value), Path(doc.TransientDir, f"trade-{point.value:g}.json")
     if violations := check(design, read_layout(folder / point.layout)).violations:
         complaint = tr(

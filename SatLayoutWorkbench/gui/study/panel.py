@@ -71,6 +71,8 @@ class StudyPanel(QtWidgets.QWidget):
             self._show_state(str(error))
 
     def _start(self) -> None:
+        if not self._form.options():  # the document could not be read when the study was chosen
+            self._kind.fill(self._form, design.problem_of(self._doc))
         options = self._form.options()
         if ensure_solver():
             self._job = design.start_study(self._doc, self._kind, options, self._folder)

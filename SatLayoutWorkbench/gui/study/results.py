@@ -41,15 +41,16 @@ class Results(QtWidgets.QWidget):
         column.setContentsMargins(0, 0, 4, 0)
         column.addWidget(self._stale)
         column.addLayout(actions)
-        column.addWidget(plain_label("\n".join(self._summary.findings), "findings"))
         if points := trade_points(self._summary):
             self._curve = TradeCurve(points, self._summary.figures["label"], self._summary.figures["unit"])
             self._curve.chosen.connect(self._apply)
             column.addWidget(heading(tr("Click a point to apply its design")))
             column.addWidget(self._curve)
-        else:
-            for plot in self._summary.plots:
-                column.addWidget(Picture(folder / plot.file, plot.title))
+        findings = plain_label("\n".join(f"• {text}" for text in self._summary.findings), "findings")
+        findings.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        column.addWidget(findings)
+        for plot in () if points else self._summary.plots:
+            column.addWidget(Picture(folder / plot.file, plot.title))
         for table in self._summary.tables:
             column.addWidget(heading(table.title))
             column.addWidget(_table_view(table))

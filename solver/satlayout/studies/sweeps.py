@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -36,8 +37,11 @@ class Sweep:
 
     def values(self, first: float | None = None, last: float | None = None, points: int = POINTS) -> list[float]:
         ends = self.span[0] if first is None else first, self.span[1] if last is None else last
-        steps = np.linspace(fields.number(ends[0], "from"), fields.number(ends[1], "to"), points)
-        return [float(f"{value:.6g}") for value in steps]
+        steps, gap = np.linspace(fields.number(ends[0], "from"), fields.number(ends[1], "to"), points, retstep=True)
+        # A point may become the design, so the values are round. The ends are kept if they were given.
+        decimals = 1 - math.floor(math.log10(abs(gap))) if gap else 6
+        values = [round(float(value), decimals) or 0.0 for value in steps]
+        return [values[0] if first is None else first, *values[1:-1], values[-1] if last is None else last]
 
 
 def sweep_of(problem: Problem, setting: str, plate: str | None = None) -> Sweep:

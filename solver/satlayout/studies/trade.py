@@ -13,6 +13,7 @@ from ..model.layout import Layout
 from ..model.problem import Problem
 from ..model.verify import check
 from ..optimize import optimize
+from ..search import compile_kernels
 from .folder import StudyFolder, short_label
 from .runner import Job, Result, Runner
 from .summary import Summary, fingerprint
@@ -67,6 +68,7 @@ def study_trade(
 def solve_point(
     problem: Problem, seconds: float | None, iterations: int | None, seed: int, stop: threading.Event | None
 ) -> Result:
+    compile_kernels()  # before the clock starts, or the first points would get less effort than the rest
     return layout_to_dict(optimize(problem, seconds=seconds, iterations=iterations, seed=seed, threads=1, stop=stop))
 
 

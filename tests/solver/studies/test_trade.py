@@ -50,6 +50,10 @@ def test_the_default_ranges_give_well_formed_problems(case):
         assert len({sweep.problem_at(value) for value in sweep.values()}) == 6
 
 
+def test_the_values_are_round_and_the_given_ends_are_kept():
+    assert sweep_of(PAIR, "outline").values(380.25, 550, 4) == [380.25, 437, 493, 550]
+
+
 def test_a_plate_cannot_pass_another():
     with pytest.raises(InputError, match="from 320 to 1130 mm"):
         sweep_of(example("case1"), "plate", "Upper").problem_at(100)
