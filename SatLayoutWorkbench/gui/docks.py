@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import FreeCADGui
 
-from .qt import Qt, QtGui, QtWidgets
+from .qt import Qt, QtCore, QtGui, QtWidgets
 
 PREFIX = "SatLayout_"
 _AREAS = {"right": Qt.DockWidgetArea.RightDockWidgetArea, "bottom": Qt.DockWidgetArea.BottomDockWidgetArea}
@@ -28,6 +28,9 @@ def show_dock(name: str, title: str, widget: QtWidgets.QWidget, area: str = "rig
         dock.setObjectName(PREFIX + name)
         dock.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         window.addDockWidget(_AREAS[area], dock)
+        # As tabs: one above the other, neither would have room.
+        if neighbour := next((other for other in _open_docks() if _side_by_side(other, dock)), None):
+            window.tabifyDockWidget(neighbour, dock)
     else:
         _retire(dock.widget())
         dock.widget().hide()
@@ -35,13 +38,13 @@ def show_dock(name: str, title: str, widget: QtWidgets.QWidget, area: str = "rig
     dock.setWindowTitle(title)
     dock.setWidget(widget)
     dock.show()
+    QtWidgets.QApplication.sendPostedEvents(window, QtCore.QEvent.Type.LayoutRequest)  # a new tab cannot be raised before
     dock.raise_()
     return dock
 
 
 def find_dock(name: str) -> QtWidgets.QDockWidget | None:
-    docks = FreeCADGui.getMainWindow().findChildren(QtWidgets.QDockWidget, PREFIX + name)
-    return next((dock for dock in docks if not dock.isHidden()), None)
+    return next((dock for dock in _open_docks() if dock.objectName() == PREFIX + name), None)
 
 
 def close_dock(name: str) -> None:
@@ -49,6 +52,17 @@ def close_dock(name: str) -> None:
         dock.close()
 
 
+def _open_docks() -> list[QtWidgets.QDockWidget]:
+    return [dock for dock in FreeCADGui.getMainWindow().findChildren(_Dock) if not dock.isHidden()]
+
+
+def _side_by_side(first: QtWidgets.QDockWidget, second: QtWidgets.QDockWidget) -> bool:
+    window = FreeCADGui.getMainWindow()
+    return first != second and not first.isFloating() and window.dockWidgetArea(first) == window.dockWidgetArea(second)
+
+
 def _retire(widget: QtWidgets.QWidget) -> None:
+    if isinstance(widget, QtWidgets.QScrollArea):
+        widget = widget.widget()
     if hasattr(widget, "retire"):
         widget.retire()

@@ -45,21 +45,11 @@ def select(objects: Iterable[FreeCAD.DocumentObject]) -> None:
         FreeCADGui.Selection.addSelection(top.Document.Name, top.Name, subname)
 
 
-def views_of(doc: FreeCAD.Document) -> list:
-    return FreeCADGui.getDocument(doc.Name).mdiViewsOfType("Gui::View3DInventor")
+def show_all(doc: FreeCAD.Document, turn: bool = False) -> None:
+    """Fit the view to the bus and the components; with `turn`, from a little above."""
+    from .scene.camera import ABOVE, look_at  # Coin's bindings are slow to load
 
-
-def zoom_to_selection(doc: FreeCAD.Document) -> None:
-    if doc == FreeCAD.ActiveDocument:
-        FreeCADGui.SendMsgToActiveView("ViewSelection")
-
-
-def show_all(doc: FreeCAD.Document, turn: bool = False, from_below: bool = False) -> None:
-    """Fit the view to the model; with `turn`, from a little above or below, which looks into the bays."""
-    for view in views_of(doc):
-        if turn:
-            view.setCameraOrientation((FreeCAD.Rotation(30, 0, 0) * FreeCAD.Rotation(0, 0, 120 if from_below else 66)).Q)
-        view.fitAll()
+    look_at(doc, filter(roles.role_of, doc.Objects), ABOVE if turn else None)
 
 
 def _is_whole(obj: FreeCAD.DocumentObject) -> bool:

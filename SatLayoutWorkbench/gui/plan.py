@@ -15,8 +15,9 @@ from .qt import Qt, QtCore, QtGui, QtWidgets
 from .widgets import plain_tooltip
 
 PLATE, COLUMN, EDGE, FAULT = (QtGui.QColor(name) for name in ("#e4e8eb", "#a9b3bb", "#1c2733", "#e5392b"))
+KEEP_OUT = QtGui.QColor("#4d5760")
 GAP_PX = 3
-LARGEST_PLAN_PX = 150
+LARGEST_PLAN_PX = 170
 
 
 class Plans:
@@ -87,8 +88,7 @@ class Plans:
         bottom, top = layer.span(layer.headroom)
         for zone in self.problem.keep_outs:
             if zone.z[0] < top and zone.z[1] > bottom:
-                hatching = QtGui.QColor(FAULT.red(), FAULT.green(), FAULT.blue(), 60)
-                yield _moved(_path(zone.footprint), zone.x, zone.y, zone.angle), QtGui.QBrush(hatching)
+                yield _moved(_path(zone.footprint), zone.x, zone.y, zone.angle), QtGui.QBrush(KEEP_OUT)
 
     def _components(
         self, layer: Layer, placements: Sequence[Placement], faulty: Collection[str]
@@ -108,10 +108,9 @@ class PlanView(QtWidgets.QWidget):
     def __init__(self, problem: Problem, most_columns: int = 2) -> None:
         super().__init__(objectName="plans")
         self._plans = Plans(problem)
-        self._columns, rows = self._plans.grid(most_columns)
+        self._columns, self._rows = self._plans.grid(most_columns)
         self.placements: Sequence[Placement] = ()
         self.faulty: Collection[str] = ()
-        self.setFixedHeight(rows * LARGEST_PLAN_PX * 2 // max(self._columns, 2))
 
     def show_placements(self, placements: Sequence[Placement], faulty: Collection[str] = ()) -> None:
         self.placements, self.faulty = placements, faulty
@@ -130,6 +129,10 @@ class PlanView(QtWidgets.QWidget):
             name = self.name_at(event.pos())
             self.setToolTip(name and plain_tooltip(name))
         return super().event(event)
+
+    def resizeEvent(self, event: QtGui.QResizeEvent) -> None:
+        side = min(self.width() // self._columns, LARGEST_PLAN_PX)
+        self.setFixedHeight(self._rows * (side + self.fontMetrics().ascent()))
 
     def paintEvent(self, event: QtGui.QPaintEvent) -> None:
         painter = QtGui.QPainter(self)

@@ -41,10 +41,13 @@ def tinted(label: QtWidgets.QLabel, colour: QtGui.QColor) -> QtWidgets.QLabel:
 
 
 def scrolling(content: QtWidgets.QWidget) -> QtWidgets.QScrollArea:
+    """Up and down only."""
     area = QtWidgets.QScrollArea()
     area.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
     area.setWidgetResizable(True)
     area.setWidget(content)
+    narrowest = max(content.minimumWidth(), content.minimumSizeHint().width())
+    area.setMinimumWidth(narrowest + area.verticalScrollBar().sizeHint().width())
     return area
 
 

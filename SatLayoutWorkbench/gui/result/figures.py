@@ -18,9 +18,9 @@ NONE = "–"
 
 
 class FiguresTable(QtWidgets.QWidget):
-    """`columns` are layouts under their titles. The last is the one judged, and an earlier one may be None."""
+    """`columns` are layouts under their titles. The last is the one judged."""
 
-    def __init__(self, problem: Problem, columns: dict[str, Layout | None]) -> None:
+    def __init__(self, problem: Problem, columns: dict[str, Layout]) -> None:
         super().__init__(objectName="figures")
         self._grid = QtWidgets.QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
@@ -29,14 +29,13 @@ class FiguresTable(QtWidgets.QWidget):
         self._grid.setColumnStretch(0, 1)
         for label in self._add_row(["", *columns, tr("Limit"), tr("Margin")]):
             tinted(label, theme.muted())
-        sums = [layout and layout.inertia_sum for layout in columns.values()]
-        figures = [NONE if figure is None else units.without_symbol(units.inertia(figure)) for figure in sums]
+        figures = [units.without_symbol(units.inertia(layout.inertia_sum or 0.0)) for layout in columns.values()]
         self._add_row([tr("Inertia, {unit}").format(unit=units.inertia_unit().symbol), *figures])
-        readings = [layout and _readings(problem, layout) for layout in columns.values()]
-        for index, judged in enumerate(readings[-1] or ()):
-            self._add_reading(judged, [column[index].value if column else None for column in readings])
+        readings = [_readings(problem, layout) for layout in columns.values()]
+        for index, judged in enumerate(readings[-1]):
+            self._add_reading(judged, [column[index].value for column in readings])
 
-    def _add_reading(self, judged: Reading, values: list[float | None]) -> None:
+    def _add_reading(self, judged: Reading, values: list[float]) -> None:
         is_cg = judged.rule == "cg"
 
         def text(value: float | None) -> str:

@@ -22,7 +22,7 @@ class Findings:
     title: str
     notes: tuple[str, ...]
     violations: tuple[Violation, ...]
-    columns: dict[str, Layout | None]  # of the table of figures; empty if there is nothing to measure
+    columns: dict[str, Layout]  # of the table of figures; empty if there is nothing to measure
     choices: tuple[Layout, ...] = ()  # the layouts of a run, best first
 
     @property
@@ -34,10 +34,9 @@ class Findings:
 
 def of_check(verdict: Verdict) -> Findings:
     title = tr("The layout is not valid") if verdict.violations else tr("The layout is valid")
-    # A part that is off its plate is measured where it would sit, which is not the satellite as it stands.
-    measurable = not any(violation.rule == "seat" for violation in verdict.violations)
-    columns: dict[str, Layout | None] = {tr("Now"): verdict.layout} if measurable else {}
-    notes = () if measurable else (tr("Mass properties are shown once every component sits on a layer."),)
+    measurable = verdict.layout.cg is not None
+    columns = {tr("Now"): verdict.layout} if measurable else {}
+    notes = _bound(verdict.layout) if measurable else (tr("Mass properties are shown once every component sits on a layer."),)
     return Findings(verdict.problem, verdict.layout, title, notes, tuple(verdict.violations), columns)
 
 
@@ -45,9 +44,10 @@ def of_success(
     problem: Problem, layout: Layout, before: Layout | None, notes: tuple[str, ...], choices: tuple[Layout, ...]
 ) -> Findings:
     title = tr("Valid layout: {figure}").format(figure=units.inertia(layout.inertia_sum or 0.0))
-    if layout.gap is not None:
-        notes = (tr("At most {gap} above the least possible inertia.").format(gap=units.percent(layout.gap)), *notes)
-    return Findings(problem, layout, title, notes, (), {tr("Before"): before, tr("After"): layout}, choices)
+    columns = {tr("Before"): before, tr("After"): layout} if before else {tr("Now"): layout}
+    if before and not before.valid:
+        notes = (*notes, tr("The layout before was not valid."))
+    return Findings(problem, layout, title, (*_bound(layout), *notes), (), columns, choices)
 
 
 def of_failure(problem: Problem, layout: Layout) -> Findings:
@@ -58,6 +58,14 @@ def of_failure(problem: Problem, layout: Layout) -> Findings:
         return Findings(problem, layout, tr("There is no layout"), (tr("Nothing was moved."),), violations, {})
     note = tr("Nothing was moved. The plans show the nearest miss, with the components at fault in red.")
     return Findings(problem, layout, tr("No valid layout was found"), (note,), violations, {tr("Nearest"): layout})
+
+
+def _bound(layout: Layout) -> tuple[str, ...]:
+    if layout.lower_bound is None or layout.gap is None or layout.changeable_gap is None:
+        return ()
+    text = tr("No layout can be below {bound}. This one is within {gap}, or {share} of what layout can change.")
+    gap, share = units.percent(layout.gap), units.percent(layout.changeable_gap)
+    return (text.format(bound=units.inertia(layout.lower_bound), gap=gap, share=share),)
 
 
 def _named_in(text: str, problem: Problem) -> tuple[str, ...]:

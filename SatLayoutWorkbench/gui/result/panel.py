@@ -10,15 +10,18 @@ from satlayout.model.layout import Layout
 
 from ...document import checking, roles
 from .. import theme, units
-from ..picking import select, zoom_to_selection
+from ..picking import select
 from ..plan import PlanView
 from ..qt import Qt, QtWidgets
+from ..scene.camera import look_at
 from ..translate import tr
 from ..watch import DocumentWatch
 from ..widgets import button, heading, plain_label, plain_tooltip, tinted
 from .alternatives import Alternatives
 from .figures import FiguresTable
 from .findings import Findings
+
+ZOOM_MARGIN = 2.0  # enough of the neighbours to tell where it is
 
 
 class ResultPanel(QtWidgets.QWidget):
@@ -85,9 +88,9 @@ class ResultPanel(QtWidgets.QWidget):
         names = self._findings.violations[row].components
         self._plans.show_placements(self._findings.layout.placements, names or self._at_fault())
         # A balance limit belongs to no component, but to the bus, where it can be edited.
-        objects = [roles.component_named(self._doc, name) for name in names] or [roles.bus_of(self._doc)]
-        select(obj for obj in objects if obj is not None)
-        zoom_to_selection(self._doc)
+        parts = [obj for name in names if (obj := roles.component_named(self._doc, name))]
+        select(parts if names else roles.with_role(self._doc, "Bus"))
+        look_at(self._doc, parts, margin=ZOOM_MARGIN)
 
     def _stage_line(self) -> QtWidgets.QLabel:
         stages = self._findings.stages

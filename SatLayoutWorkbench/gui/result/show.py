@@ -54,6 +54,4 @@ def show_success(
 def _show(doc: FreeCAD.Document, found: findings.Findings, apply: Callable[[Layout], None] | None = None) -> None:
     panel = ResultPanel(doc, found, apply)
     panel.watch.closed.connect(lambda: close_dock(DOCK))
-    area = scrolling(panel)
-    area.setMinimumWidth(panel.minimumSizeHint().width() + area.verticalScrollBar().sizeHint().width())
-    show_dock(DOCK, tr("Layout of {document}").format(document=doc.Label), area)
+    show_dock(DOCK, tr("Layout of {document}").format(document=doc.Label), scrolling(panel))

@@ -36,9 +36,9 @@ def conclude(doc: FreeCAD.Document, request: Request, asked: Reading, result: La
     notes = _shrinkage(asked.problem.bus.outline, problem.bus.outline) if request.shrinks else []
     notes += [stage.note for stage in (layout.run.stages if layout.run else ()) if stage.name == "robust"]
     before = asked.start and check(asked.problem, asked.start)
+    show_success(doc, problem, layout, before, tuple(notes))
     if before is None:
         show_all(doc)  # they were waiting beside the satellite, so the view was wider than is needed now
-    show_success(doc, problem, layout, before, tuple(notes))
 
 
 def _shrinkage(before: Outline, after: Outline) -> list[str]:

@@ -18,7 +18,7 @@ from .options import ViewOptions
 from .survey import Item, Survey
 
 # Fully exploded, each gap between plates has grown by this many radii of the outline.
-WIDEST_GAP = 1.5
+WIDEST_GAP = 1.2
 
 
 class Arrangement:
@@ -40,12 +40,19 @@ class Arrangement:
         pose[:3, 3] += self._shift(item.layer.plate if item.layer else "")
         return pose
 
+    def lift_at(self, z: float) -> float:
+        """For a point that is on no plate."""
+        plates = self._survey.bus.plates_downwards[::-1] if self._survey.bus else []
+        return float(np.interp(z, [plate.z for plate in plates], list(self._lifts.values()))) if plates else 0.0
+
     def looks(self, doc: FreeCAD.Document, colours: list[str]) -> Iterator[tuple[FreeCAD.DocumentObject, Look]]:
         for item, colour in zip(self._survey.items, colours, strict=True):
             if self.taken_apart or colour:
                 plate = item.layer.plate if item.layer else ""
                 yield item.unit.obj, Look(self._local_shift(item.unit.obj, plate), not self.shows(item), colour)
         if not self.taken_apart:
+            # FreeCAD lets an object that cannot be selected swallow the clicks on what lies behind it.
+            yield from ((obj, Look(pickable=False)) for obj in roles.with_role(doc, "Shell"))
             return
         for obj in roles.with_role(doc, "Plate"):
             hidden = self._alone is not None and self._alone.plate != obj.Label

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import FreeCAD
 import numpy as np
@@ -18,51 +18,60 @@ from ...document import checking
 from .. import units
 from ..translate import tr
 from . import nodes
+from .arrangement import Arrangement
 
-WITHIN, OUTSIDE = "#00e060", "#ff3b30"
+WITHIN, OUTSIDE = "#ffffff", "#ff3b30"
 AXIS_COLOURS = ("#ff6b5e", "#5ee06b", "#5eb1ff")
 AXIS_RADII = 1.2  # each principal axis reaches this many radii of the outline either way
 
 
-class Balance(NamedTuple):
-    nodes: list[coin.SoNode]
-    text: str  # the figures, or why there are none
+class Balance:
+    def __init__(self, doc: FreeCAD.Document, frame: np.ndarray) -> None:
+        self._frame = frame
+        self._verdict: checking.Verdict | None = None
+        self.legend: list[tuple[str, str]] = []
+        try:
+            verdict = checking.check_document(doc)
+        except InputError as error:
+            self.text = str(error)
+            return
+        if verdict.layout.cg is None:
+            self.text = tr("The centre of gravity is shown once every component sits on a layer.")
+            return
+        self._verdict = verdict
+        x, y, z = map(units.length, verdict.layout.cg)
+        self.text = tr("At x {x}, y {y}, z {z}").format(x=x, y=y, z=z)
+        self.legend = [(colour, units.inertia(moment)) for colour, moment, _ in _principal_axes(verdict.layout)]
+
+    def marks(self, seen: Arrangement) -> Iterator[coin.SoNode]:
+        if self._verdict is None:
+            return
+        problem, layout = self._verdict.problem, self._verdict.layout
+        cg, frame = np.array(layout.cg), self._frame.copy()
+        frame[:3, 3] += frame[:3, 2] * seen.lift_at(cg[2])
+        for colour, _, direction in _principal_axes(layout):
+            arm = direction * AXIS_RADII * outer_radius(problem.bus.outline)
+            axis = nodes.lines(nodes.posed([cg + np.array([-arm, arm])], frame), colour)
+            yield nodes.group(axis, on_top=True, name="PrincipalAxis")
+        colour = OUTSIDE if any(violation.rule == "cg" for violation in self._verdict.violations) else WITHIN
+        (at,) = nodes.posed([cg], frame)
+        yield nodes.group(nodes.dot(at, "#000000", 11), nodes.dot(at, colour, 7), on_top=True, name="CentreOfGravity")
+        if problem.limits.cg_windows:
+            box = nodes.lines(nodes.posed(_tolerance_box(problem), frame), colour, 1)
+            yield nodes.group(box, on_top=True, name="ToleranceBox")
 
 
-def balance(doc: FreeCAD.Document, frame: np.ndarray) -> Balance:
-    try:
-        verdict = checking.check_document(doc)
-    except InputError as error:
-        return Balance([], str(error))
-    rules = {violation.rule for violation in verdict.violations}
-    if "seat" in rules:
-        return Balance([], tr("The centre of gravity is shown once every component sits on a layer."))
-    colour = OUTSIDE if "cg" in rules else WITHIN
-    drawn = [*_axes(verdict.problem, verdict.layout, frame), *_centre(verdict.problem, verdict.layout, frame, colour)]
-    x, y, z = map(units.length, verdict.layout.cg or ())
-    return Balance(drawn, tr("At x {x}, y {y}, z {z}, when assembled.").format(x=x, y=y, z=z))
+def _tolerance_box(problem: Problem) -> list[np.ndarray]:
+    """An axis with no limit leaves the box as long as the bus."""
+    plates, radius = problem.bus.plates_downwards, outer_radius(problem.bus.outline)
+    free = [(0, radius), (0, radius), ((plates[0].top + plates[-1].z) / 2, (plates[0].top - plates[-1].z) / 2)]
+    middle, reach = np.array([problem.limits.cg_windows.get(axis, free[axis]) for axis in range(3)]).T
+    return [middle + stroke * reach for stroke in nodes.cage(Rectangle(2, 2), 2)]
 
 
-def _centre(problem: Problem, layout: Layout, frame: np.ndarray, colour: str) -> Iterator[coin.SoNode]:
-    cg = np.array(layout.cg)
-    if windows := problem.limits.cg_windows:
-        # An axis with no limit leaves the box as long as the bus.
-        plates, radius = problem.bus.plates_downwards, outer_radius(problem.bus.outline)
-        free = [(0, radius), (0, radius), ((plates[0].top + plates[-1].z) / 2, (plates[0].top - plates[-1].z) / 2)]
-        middle, reach = np.array([windows.get(axis, free[axis]) for axis in range(3)]).T
-        box = [middle + stroke * reach for stroke in nodes.cage(Rectangle(2, 2), 2)]
-        yield nodes.group(nodes.lines(nodes.posed(box, frame), colour, 1), on_top=True, name="ToleranceBox")
-    (at,) = nodes.posed([cg], frame)
-    marks = nodes.dot(at, "#000000", 14), nodes.dot(at, colour, 10), nodes.label(f"  {tr('CG')}", at, colour)
-    yield nodes.group(*marks, on_top=True, name="CentreOfGravity")
-
-
-def _axes(problem: Problem, layout: Layout, frame: np.ndarray) -> Iterator[coin.SoNode]:
+def _principal_axes(layout: Layout) -> Iterator[tuple[str, float, np.ndarray]]:
+    """Colour, moment and direction. Each takes the colour of the satellite's axis that it lies nearest to."""
     moments, directions = np.linalg.eigh(np.array(layout.inertia))
-    for moment, direction in zip(moments, directions.T, strict=True):
-        nearest = int(np.abs(direction).argmax())
-        arm = direction * np.sign(direction[nearest]) * AXIS_RADII * outer_radius(problem.bus.outline)
-        (ends,) = nodes.posed([np.array(layout.cg) + np.array([-arm, arm])], frame)
-        colour = AXIS_COLOURS[nearest]
-        marks = nodes.lines([ends], colour), nodes.label(units.inertia(float(moment)), ends[1], colour)
-        yield nodes.group(*marks, on_top=True, name="PrincipalAxis")
+    order = max(itertools.permutations(range(3)), key=lambda picks: np.abs(directions[range(3), picks]).sum())
+    for colour, index in zip(AXIS_COLOURS, order, strict=True):
+        yield colour, float(moments[index]), directions[:, index]

@@ -16,6 +16,7 @@ class Look(NamedTuple):
     shift: tuple[float, float, float] = (0.0, 0.0, 0.0)  # in the axes of the object's container
     hidden: bool = False
     colour: str = ""
+    pickable: bool = True
 
 
 def wear(obj: FreeCAD.DocumentObject, look: Look) -> None:
@@ -46,7 +47,7 @@ def _overrides(look: Look) -> coin.SoGroup:
     """The first override wins. Even a shown object has one, or a link would vanish along with its target."""
     style, picking = coin.SoDrawStyle(), coin.SoPickStyle()
     style.style = coin.SoDrawStyle.INVISIBLE if look.hidden else coin.SoDrawStyle.FILLED
-    picking.style = coin.SoPickStyle.UNPICKABLE if look.hidden else coin.SoPickStyle.SHAPE
+    picking.style = coin.SoPickStyle.SHAPE if look.pickable and not look.hidden else coin.SoPickStyle.UNPICKABLE
     _ignore(style, "pointSize", "lineWidth", "linePattern")
     nodes = [style, picking]
     if look.colour:

@@ -1,4 +1,4 @@
-"""Coin nodes for lines and labels."""
+"""Coin nodes for lines and dots."""
 
 from __future__ import annotations
 
@@ -38,13 +38,6 @@ def lines(strokes: Sequence[np.ndarray], colour: str, width: float = 2, pattern:
     points.point.setValues(0, len(corners), corners)
     strips.numVertices.setValues(0, len(strokes), [len(stroke) for stroke in strokes])
     return group(_paint(colour), style, points, strips)
-
-
-def label(text: str, at: np.ndarray, colour: str) -> coin.SoSeparator:
-    font, words = coin.SoFont(), coin.SoText2()
-    font.size = 14
-    words.string = f" {text}"
-    return group(_paint(colour), _shift(at), font, words)
 
 
 def dot(at: np.ndarray, colour: str, pixels: float) -> coin.SoSeparator:

@@ -10,12 +10,12 @@ import FreeCAD
 from .. import theme
 from ..docks import close_dock, show_dock
 from ..messages import reporting_errors
-from ..picking import show_all
 from ..progress import reading_progress
 from ..qt import Qt, QtWidgets
 from ..translate import tr
-from ..widgets import button, plain_label, tinted
+from ..widgets import button, plain_label, scrolling, tinted
 from . import overlay
+from .camera import ABOVE, BELOW
 from .legend import Legend
 from .options import ViewOptions
 from .scene import Scene
@@ -23,11 +23,12 @@ from .scenes import scene_of
 
 DOCK = "Inspect"
 SLIDER_STEPS = 100
+NARROWEST_PX = 340
 
 
 def inspect(doc: FreeCAD.Document) -> None:
     panel = InspectPanel(scene_of(doc))
-    show_dock(DOCK, tr("Inspect {document}").format(document=doc.Label), panel)
+    show_dock(DOCK, tr("Inspect {document}").format(document=doc.Label), scrolling(panel))
 
 
 def toggle_envelopes(doc: FreeCAD.Document) -> None:
@@ -58,6 +59,7 @@ class InspectPanel(QtWidgets.QWidget):
             "rules": self._tick("rules", tr("Rules")),
         }
         self._colour_legend, self._rule_legend = Legend("legend"), Legend("ruleLegend")
+        self._axis_legend = Legend("axisLegend")
         self._balance = plain_label(name="balanceText")
         self._unreadable = tinted(plain_label(name="unreadable"), theme.caution())
         self._lay_out()
@@ -78,11 +80,11 @@ class InspectPanel(QtWidgets.QWidget):
         form.addRow(tr("Colour by:"), self._colourings)
         ticks = self._ticks
         reset = button(tr("Reset view"), self._reset, tooltip=tr("Nothing here changes the model or the export"))
-        for widget in (self._colour_legend, ticks["balance"], self._balance, ticks["envelopes"], ticks["rules"]):
+        for widget in (self._colour_legend, ticks["balance"], self._balance, self._axis_legend):
             form.addRow(widget)
-        for widget in (self._rule_legend, self._unreadable, reset):
+        for widget in (ticks["envelopes"], ticks["rules"], self._rule_legend, self._unreadable, reset):
             form.addRow(widget)
-        self.setSizePolicy(QtWidgets.QSizePolicy.Policy.Preferred, QtWidgets.QSizePolicy.Policy.Maximum)
+        self.setMinimumWidth(NARROWEST_PX)
 
     def _choice(self, option: str, choices: dict[str, str]) -> QtWidgets.QComboBox:
         combo = QtWidgets.QComboBox(objectName=option)
@@ -102,7 +104,7 @@ class InspectPanel(QtWidgets.QWidget):
         self._follow_scene()  # also if the user cancelled the reading
         if "layer" in changes:
             bus, name = self._scene.survey.bus, self._scene.options.layer
-            show_all(self._scene.doc, from_below=bool(bus and name and bus.layer(name).up < 0), turn=True)
+            self._scene.fit_view(BELOW if bus and name and bus.layer(name).up < 0 else ABOVE)
 
     def _explode(self, step: int) -> None:
         self._scene.explode(step / SLIDER_STEPS)
@@ -110,7 +112,7 @@ class InspectPanel(QtWidgets.QWidget):
             self._fit_view()
 
     def _fit_view(self) -> None:
-        show_all(self._scene.doc)
+        self._scene.fit_view()
 
     def _reset(self) -> None:
         self._change(**asdict(ViewOptions()))
@@ -134,6 +136,7 @@ class InspectPanel(QtWidgets.QWidget):
         for option, box in self._ticks.items():
             box.setChecked(getattr(options, option))
         self._colour_legend.show_entries(scene.colouring.legend)
+        self._axis_legend.show_entries(scene.balance.legend if scene.balance else [])
         self._rule_legend.show_entries(overlay.legend() if options.rules else [])
         for label, text in (
             (self._balance, scene.balance.text if scene.balance else ""),

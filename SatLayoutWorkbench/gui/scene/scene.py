@@ -7,14 +7,15 @@ import FreeCAD
 import FreeCADGui
 
 from ...document import roles
-from ..picking import views_of
 from ..qt import QtCore, Signal
 from ..watch import DocumentWatch
 from . import looks, nodes, overlay
 from .arrangement import Arrangement
-from .balance import balance
+from .balance import Balance
+from .camera import look_at, views_of
 from .colouring import colour_by
 from .options import ViewOptions
+from .spotlight import Spotlight
 from .survey import OnProgress, Survey, has_visible_rule
 
 RULES_ONLY = (ViewOptions(), ViewOptions(rules=False))
@@ -32,6 +33,8 @@ class Scene(QtCore.QObject):
         self._dressed: list[str] = []  # by name, as an object may be deleted meanwhile
         self.watch = DocumentWatch(doc, self)
         self.watch.changed.connect(self.refresh)
+        self._spotlight = Spotlight(doc, self)
+        self.watch.closed.connect(self._spotlight.stop)
         self.refresh()
 
     def show(self, on_progress: OnProgress | None = None, **changes: Any) -> None:
@@ -51,6 +54,10 @@ class Scene(QtCore.QObject):
             self.options = replace(self.options, explosion=explosion)
             self._draw()
 
+    def fit_view(self, turn: FreeCAD.Rotation | None = None) -> None:
+        shown = (obj for obj in self.doc.Objects if roles.role_of(obj) and obj.Name not in self._hidden)
+        look_at(self.doc, shown, turn)
+
     def attach(self) -> None:
         """To every 3D view of the document, new ones too."""
         for view in views_of(self.doc):
@@ -64,7 +71,7 @@ class Scene(QtCore.QObject):
             # This goes on unasked, so it reads no more geometry than it must.
             components = [obj for obj in components if options.rules and has_visible_rule(obj)]
         survey = Survey.of(self.doc, components, on_progress)
-        self.balance = balance(self.doc, survey.frame) if options.balance else None
+        self.balance = Balance(self.doc, survey.frame) if options.balance else None
         return survey
 
     def _draw(self) -> None:
@@ -76,9 +83,11 @@ class Scene(QtCore.QObject):
             *nodes.flat_and_unpickable(),
             *(overlay.envelopes(self.survey, seen) if self.options.envelopes else ()),
             *(overlay.component_rules(self.survey, seen) if self.options.rules else ()),
-            *(self.balance.nodes if self.balance else ()),
+            *(self.balance.marks(seen) if self.balance else ()),
+            self._spotlight.node,
         ):
             self.root.addChild(node)
+        self._spotlight.draw()
         self.attach()
         self.drawn.emit()
 
@@ -88,6 +97,7 @@ class Scene(QtCore.QObject):
                 looks.take_off(obj)
         for obj, look in wanted.items():
             looks.wear(obj, look)
+        self._hidden = {obj.Name for obj, look in wanted.items() if look.hidden}
         # A deleted object keeps its look, and Undo may bring it back.
         gone = [name for name in self._dressed if self.doc.getObject(name) is None]
         self._dressed = [*gone, *(obj.Name for obj in wanted)]

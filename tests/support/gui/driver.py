@@ -74,6 +74,14 @@ class Driver:
 
     def action(self, name):
         """The QAction of a SatLayout command, or of one of FreeCAD's such as "Std_Undo"."""
+        # Imported here, so that a test can time the workbench's first opening.
+        from SatLayoutWorkbench.gui.command import CommandGroup
+        from SatLayoutWorkbench.gui.command_list import sections
+
+        for section in sections():
+            for group in (entry for entry in section.entries if isinstance(entry, CommandGroup)):
+                if name in (members := [command.name for command in group.commands]):
+                    return FreeCADGui.Command.get(group.id).getAction()[members.index(name)]
         return FreeCADGui.Command.get(name if "_" in name else f"SatLayout_{name}").getAction()[0]
 
     def enabled(self, name):
@@ -99,6 +107,12 @@ class Driver:
             at = QtCore.QPoint(8, widget.height() // 2)
         QTest.mouseClick(widget, LEFT, PLAIN, at or widget.rect().center())
         self.wait(0)
+
+    def click_in_3d(self, point):
+        view = FreeCADGui.ActiveDocument.ActiveView
+        across, up = view.getPointOnScreen(point)
+        area = self.window.findChild(QtWidgets.QMdiArea).currentSubWindow().findChild(QtWidgets.QGraphicsView)
+        self.click(area.viewport(), QtCore.QPoint(across, view.getSize()[1] - up))
 
     def press(self, text, within=None):
         self.click(self.wait_until(lambda: self.button(text, within), 10))
