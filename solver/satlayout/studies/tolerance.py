@@ -132,11 +132,11 @@ def _chance_finding(readings: list[Reading], chance: float, held: np.ndarray, sa
 
 
 def _add_limits(folder: StudyFolder, readings: list[Reading], spread: np.ndarray, held: np.ndarray) -> None:
-    rows: list[tuple[Cell, ...]] = [
-        (r.label, r.unit, r.value, sigma, *((None,) * 3 if r.tolerance is None else (r.target, r.tolerance, 100 * p)))
-        for r, sigma, p in zip(readings, spread, held, strict=True)
-    ]
-    columns = "Quantity", "Unit", "Nominal", "σ", "Target", "Tolerance", "Holds, %"
+    rows: list[tuple[Cell, ...]] = []
+    for r, sigma, chance in zip(readings, spread, held, strict=True):
+        percent, target = (None, None) if r.tolerance is None else (100 * chance, r.target)
+        rows.append((r.label, percent, r.value, sigma, r.unit, target, r.tolerance))
+    columns = "Quantity", "Holds, %", "Nominal", "σ", "Unit", "Target", "Tolerance"
     folder.add_table("limits", "The chance that each limit holds", columns, rows)
 
 
@@ -161,16 +161,16 @@ def _add_drivers(folder: StudyFolder, problem: Problem, uncertain: UncertainLayo
     rows = [
         (
             p.name,
+            shares[k].sum(),
             p.mass,
             mass_sigma_of(problem, p),
             position_tolerance_of(problem, p),
-            shares[k].sum(),
             *np.sqrt(variances[k]),
         )
         for k, p in zip(order, parts, strict=True)
     ]
     share = f"Share of the variance in {listed(AXES[axis] for axis in limited)}, %"
-    columns = "Component", "Mass, kg", "Mass σ, %", "Position, mm", share, "σx, mm", "σy, mm", "σz, mm"
+    columns = "Component", share, "Mass, kg", "Mass σ, %", "Position, mm", "σx, mm", "σy, mm", "σz, mm"
     folder.add_table("drivers", "What drives the centre of gravity", columns, rows)
     with folder.plot("drivers", "What drives the centre of gravity", share, "") as axes:
         top = shares[order[:DRIVERS_PLOTTED]]

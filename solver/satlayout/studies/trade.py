@@ -85,9 +85,10 @@ def _shared_with_neighbours(designs: list[Problem], layouts: list[Layout]) -> li
 
 def _findings(sweep: Sweep, points: list[TradePoint]) -> list[str]:
     found = sorted((point.inertia_sum, point.value) for point in points if point.inertia_sum is not None)
+    extremes = found[:1] + [last for last in found[-1:] if last[0] > found[0][0]]
     findings = [
         f"The {word} inertia sum is {figure:.6g} kg m², at {value:g} {sweep.unit}."
-        for word, (figure, value) in zip(("least", "greatest"), found[:1] + found[1:][-1:], strict=False)
+        for word, (figure, value) in zip(("least", "greatest"), extremes, strict=False)
     ]
     if missed := [f"{point.value:g}" for point in points if point.inertia_sum is None]:
         findings.append(f"No valid layout was found at {listed(missed)} {sweep.unit}.")

@@ -1,5 +1,6 @@
 import pytest
 
+from satlayout import check, read_layout
 from satlayout.allocation import feasible_states
 from satlayout.cli.main import main
 from satlayout.model.shapes import Circle, Rectangle
@@ -18,7 +19,9 @@ def test_each_state_has_its_soft_figure_its_overlaps_and_its_valid_figure(tmp_pa
         assert run["soft"] == pytest.approx(395.59, rel=0.02)
         assert run["overlaps"] > 5
         assert run["deepest"] > 10
-    assert min(run["valid"] or 1000 for run in found["runs"]) < 410
+    best = check(example("case3"), read_layout(tmp_path / "out" / "states-best.layout.json"))
+    assert best.valid
+    assert best.inertia_sum == min(run["valid"] or 1000 for run in found["runs"]) < 410
 
 
 def test_a_problem_with_no_state_is_studied_on_general_assignments(tmp_path):

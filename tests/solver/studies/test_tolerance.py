@@ -22,7 +22,7 @@ def test_the_summary_has_the_closed_forms_spread_with_tables_and_plots(tmp_path)
     assert found["chances"] == pytest.approx({"cg_x": math.erf(5 / sigma_x / math.sqrt(2)), "cg_y": 1}, abs=0.004)
     summary = read_summary(tmp_path / "out")
     assert [(tmp_path / "out" / plot.file).read_bytes()[1:4] for plot in summary.plots] == [b"PNG", b"PNG"]
-    assert summary.tables[0].rows[0][:2] == ("Centre of gravity x", "mm")
+    assert summary.tables[0].rows[0][:2] == ("Centre of gravity x", 100 * found["chances"]["cg_x"])
 
 
 def test_drivers_are_ranked_and_their_names_stay_text(tmp_path):
@@ -35,7 +35,7 @@ def test_drivers_are_ranked_and_their_names_stay_text(tmp_path):
         first = list(csv.reader(stream))[1]
     assert found["drivers"] == [name, "A"]
     assert first[0] == f"'{name}"
-    assert float(first[4]) == pytest.approx(100 * 100 / 101)
+    assert float(first[1]) == pytest.approx(100 * 100 / 101)
 
 
 def test_it_says_what_it_assumed_and_that_the_layout_is_not_valid(tmp_path):

@@ -6,6 +6,7 @@ import threading
 from dataclasses import asdict, dataclass
 
 from ...allocation import Assignment, ranked_assignments
+from ...files.layout_json import layout_from_dict, layout_to_dict, write_layout
 from ...model.errors import InputError, listed
 from ...model.geometry import distance
 from ...model.placed import place_all
@@ -64,7 +65,14 @@ def assignments_of(problem: Problem) -> list[Assignment]:
 def run_all(
     runner: Runner, problem: Problem, cases: list[tuple[Assignment, RfpmSettings]], effort: Effort
 ) -> list[SoftRun]:
-    return [SoftRun(**run) for run in runner.run([Job(solve_soft, (problem, *case, effort)) for case in cases])]
+    """Also writes the best valid layout to the folder."""
+    runs = runner.run([Job(solve_soft, (problem, *case, effort)) for case in cases])
+    best_file = runner.folder.file("best.layout.json")
+    if layouts := [run["layout"] for run in runs if "layout" in run]:
+        write_layout(layout_from_dict(min(layouts, key=lambda layout: layout["inertia_sum"])), best_file)
+    else:
+        best_file.unlink(missing_ok=True)
+    return [SoftRun(**run["figures"]) for run in runs]
 
 
 def solve_soft(
@@ -74,11 +82,12 @@ def solve_soft(
 
     found = solve_states(problem, [assignment] * effort.starts, settings, seed=effort.seed, stop=stop)
     if not found or not found[0].solved or (stop and stop.is_set()):
-        return asdict(SoftRun())
+        return {"figures": asdict(SoftRun())}
     soft, depths = found[0], _overlap_depths(problem, found[0])
     layout = make_valid(problem, soft.placements, iterations=effort.iterations, seed=effort.seed)
     valid = layout.inertia_sum if layout.valid else None
-    return asdict(SoftRun(soft.objective, soft.inertia_sum, len(depths), max(depths, default=0.0), valid, soft.alphas))
+    figures = SoftRun(soft.objective, soft.inertia_sum, len(depths), max(depths, default=0.0), valid, soft.alphas)
+    return {"figures": asdict(figures), **({"layout": layout_to_dict(layout)} if layout.valid else {})}
 
 
 def _overlap_depths(problem: Problem, soft: SoftLayout) -> list[float]:

@@ -3,12 +3,12 @@ import zipfile
 
 import FreeCAD
 import pytest
-from SatLayoutWorkbench.document.reading import read_document
-from SatLayoutWorkbench.document.roles import component_named
 
 from satlayout import write_layout, write_problem
 from satlayout.studies.summary import read_summary
 from SatLayoutWorkbench import api
+from SatLayoutWorkbench.document.reading import read_document
+from SatLayoutWorkbench.document.roles import component_named
 from SatLayoutWorkbench.gui.qt import QtWidgets
 from SatLayoutWorkbench.gui.study.chosen import report_folders, studies_folder
 from tests.support.small_problems import box, can, layout_at, small_problem
@@ -50,6 +50,11 @@ def test_a_tolerance_study_shows_its_findings_and_can_be_saved_and_reported(gui,
     assert report_folders(doc) == []
     gui.press("Include in the report")
     assert [read_summary(folder).study for folder in report_folders(doc)] == ["tolerance"]
+    gui.choose_file(report := tmp_path / "report.html")
+    gui.answer("Close")
+    gui.command("Report")
+    gui.wait_until(report.exists)
+    assert "What drives the centre of gravity" in report.read_text(encoding="utf-8")
     gui.choose_file(tmp_path / "study.zip")
     gui.press("Save files…")
     with zipfile.ZipFile(tmp_path / "study.zip") as archive:
