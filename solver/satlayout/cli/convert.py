@@ -9,24 +9,24 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..examples import example_path
+from ..files.lists.questions import ANSWERS, OPEN_ANSWERS
 from ..files.problem_json import write_problem
-from ..model.errors import InputError, concerning, suggest
+from ..model.errors import InputError, concerning
 from ..model.problem import Problem
 from .solving import load_problem, require_outputs
 from .status import VALID
 
 if TYPE_CHECKING:
-    from ..files.lists.questions import Choices
     from ..files.lists.reading import Reading
 
 DEFAULT_BUS = "case1"
-ANSWERS = {
-    "length-unit": (("mm", "cm", "m", "in"), "of the sizes that state none"),
-    "mass-unit": (("g", "kg", "lb"), "of the masses that state none"),
-    "mass-per": (("unit", "line"), "whether a mass is that of one unit or of the row's whole quantity"),
-    "decimal": (("point", "comma"), "the decimal mark, for numbers such as 1,250"),
-    "margin-as": (("percent", "fraction", "factor"), "whether a margin of 20%% is written 20, 0.2 or 1.2"),
-    "duplicates": (("number", "refuse"), "what to do with rows of the same name"),
+HELP = {
+    "length-unit": "of the sizes that state none",
+    "mass-unit": "of the masses that state none",
+    "mass-per": "whether a mass is that of one unit or of the row's whole quantity",
+    "decimal": "the decimal mark, for numbers such as 1,250",
+    "margin-as": "whether a margin of 20%% is written 20, 0.2 or 1.2",
+    "duplicates": "what to do with rows of the same name",
 }
 
 
@@ -38,8 +38,8 @@ def add_parser(commands: Any) -> None:
     option("list", metavar="LIST")
     option("-o", "--output", required=True, metavar="PROBLEM")
     option("--bus", metavar="PROBLEM", help="take the bus and its rules from here (default: the paper's satellite)")
-    for key, (values, text) in ANSWERS.items():
-        option(f"--{key}", choices=values, type=str.lower, help=text)
+    for key, values in ANSWERS.items():
+        option(f"--{key}", choices=values, type=str.lower, help=HELP[key])
     option("--sheet", metavar="NAME", help="of a workbook")
     option("--encoding", metavar="NAME", help="of a text file that is not Unicode, such as cp1252")
     option("--header-row", type=int, metavar="N", help="the row of the column titles; 0 if there is none")
@@ -50,15 +50,16 @@ def add_parser(commands: Any) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from ..files.lists.account import account, obstacles, remarks
-    from ..files.lists.reading import read_list
+    from ..files.lists.options import read_with_options
     from ..files.lists.source import read_source
 
     require_outputs([args.output], [args.list, *filter(None, [args.bus])])
     host = load_problem(args.bus or str(example_path(DEFAULT_BUS)))
     source = read_source(args.list, args.encoding)
     with concerning(args.list):
-        choices = _choices(args)
-        reading = read_list(source, replace(choices, roles=_roles(args.column, read_list(source, choices))))
+        answers = {key: getattr(args, key.replace("-", "_")) for key in (*ANSWERS, *OPEN_ANSWERS)}
+        columns = [(column, role) for role, _, column in (text.partition("=") for text in args.column)]
+        reading = read_with_options(source, answers, args.header_row, columns)
         for row in reading.equipment:
             row.check_layers(host.bus)
         if found := obstacles(reading, args.skip_bad_rows):
@@ -71,31 +72,6 @@ def run(args: argparse.Namespace) -> int:
     bus = f"the bus of {args.bus}" if args.bus else "the paper's bus (--bus takes another)"
     print(*account(reading), f"Wrote {args.output}: {count} components of {mass:.6g} kg in all, on {bus}.", sep="\n")
     return VALID
-
-
-def _choices(args: argparse.Namespace) -> Choices:
-    from ..files.lists.questions import Choices
-
-    given = {key: getattr(args, key.replace("-", "_")) for key in (*ANSWERS, "sheet", "encoding")}
-    return Choices({key: value for key, value in given.items() if value is not None}, header_row=args.header_row)
-
-
-def _roles(assignments: list[str], reading: Reading) -> dict[int, str]:
-    from ..files.lists.columns import ROLES
-    from ..files.lists.questions import IGNORE
-
-    roles: dict[int, str] = {}
-    for assignment in assignments:
-        role, _, wanted = (part.strip() for part in assignment.partition("="))
-        role = role.lower().replace("-", "_")
-        with concerning(f"--column {assignment}"):
-            if role not in (*ROLES, IGNORE):
-                raise InputError(f'There is no role "{role}". {suggest(role, (*ROLES, IGNORE))}')
-            index = reading.column_called(wanted).index
-            if index in roles or (role != IGNORE and role in roles.values()):
-                raise InputError("That role or that column is given twice. Give each once.")
-            roles[index] = role
-    return roles
 
 
 def _problem(name: str, host: Problem, reading: Reading) -> tuple[Problem, list[str]]:

@@ -14,10 +14,9 @@ from ..model.layer import Layer
 from ..model.placed import Placed
 from ..model.problem import Problem
 from ..model.shapes import Circle
-from .canvas import Canvas
+from .canvas import NUMBER_SIZE, Canvas
 
 LAYER_COLOURS = 7  # as many as the style sheet has
-MOST_NUMBERS_IN_SIDE_VIEW = 120
 
 
 @dataclass(frozen=True)
@@ -43,6 +42,10 @@ class Scene:
     def keep_outs(self) -> list[tuple[str, Prism]]:
         return [(z.name, Prism.of(z.footprint, z.x, z.y, z.angle, z.z)) for z in self.problem.keep_outs]
 
+    @property
+    def most_on_a_layer(self) -> int:
+        return max(len(self.on(layer)) for layer in self.problem.bus.layers)
+
     def number(self, item: Placed) -> int:
         return self.problem.index[item.name] + 1
 
@@ -66,11 +69,11 @@ def plan(scene: Scene, layer: Layer) -> Canvas:
     bottom, top = layer.span(max((item.part.height for item in items), default=layer.headroom))
     for name, body in scene.keep_outs:
         if body.bottom < top and body.top > bottom:
-            canvas.footprint(body, "keep-out", name)
+            canvas.footprint(body, "keep-out framed", name)
             canvas.label(body.corners.mean(axis=0), _room(body), "", name)
     for item in items:
         if item.part.thermal_radius:
-            canvas.circle(item.centre, item.part.thermal_radius, "thermal")
+            canvas.circle(item.centre, item.part.thermal_radius, "thermal framed")
     for item in items:
         canvas.footprint(item.body, scene.style(item), item.name)
         _mark_length_axis(canvas, item)
@@ -112,10 +115,16 @@ def side_view(scene: Scene, axis: int) -> Canvas:
     for name, body in scene.keep_outs:
         low, high = np.clip(body.bounds, *scene.bounds)[:, seen]
         canvas.box(low, high, "keep-out", name)
-    for item in sorted(scene.placed, key=lambda item: item.centre[depth] * (1 if axis else -1)):
-        low, high = item.body.bounds[:, seen]
+    far_to_near = sorted(scene.placed, key=lambda item: item.centre[depth] * (1 if axis else -1))
+    boxes = np.array([item.body.bounds[:, seen] for item in far_to_near])
+    for k, (item, (low, high)) in enumerate(zip(far_to_near, boxes, strict=True)):
         canvas.box(low, high, scene.style(item), item.name)
-        if len(scene.placed) <= MOST_NUMBERS_IN_SIDE_VIEW:
+        # A half-hidden 15 would read as 5.
+        reach, nearer = NUMBER_SIZE / canvas.scale, boxes[k + 1 :]
+        is_covered = ((nearer[:, 0] - reach < item.centre[seen]) & (item.centre[seen] < nearer[:, 1] + reach)).all(
+            axis=1
+        )
+        if not is_covered.any():
             canvas.label(item.centre[seen], high - low, str(scene.number(item)), "")
     for plate in scene.problem.bus.plates:
         canvas.box((left, plate.z), (right, plate.top), "structure", plate.name)

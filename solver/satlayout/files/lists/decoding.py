@@ -43,8 +43,8 @@ class Decoded(NamedTuple):
     doubtful_text: str = ""
 
 
-def decode(data: bytes, encoding: str | None = None) -> Decoded:
-    """A byte-order mark decides, then `encoding`, then what the bytes look like."""
+def decode(data: bytes, encoding: str | None = None) -> Decoded | None:
+    """A byte-order mark decides, then `encoding`, then what the bytes look like. None: it takes a guess."""
     if marked := next((name for mark, name in _MARKS.items() if data.startswith(mark)), None):
         return Decoded(_decode_as(data, marked))
     if encoding and not data.startswith(codecs.BOM_UTF8):
@@ -57,9 +57,7 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
         return Decoded(text)
     # This also mends a UTF-8 file into which a Windows program has put a letter.
     western = _ESCAPED_BYTE.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode(WESTERN, "replace"), text)
-    if not _NOT_WESTERN.search(western):
-        return Decoded(western, WESTERN)
-    return _best_guess(data)
+    return None if _NOT_WESTERN.search(western) else Decoded(western, WESTERN)
 
 
 def _decode_as(data: bytes, encoding: str) -> str:
@@ -72,7 +70,7 @@ def _decode_as(data: bytes, encoding: str) -> str:
         raise InputError(f"Line {line} is not {encoding} text. Choose another encoding, or save it as UTF-8.") from None
 
 
-def _best_guess(data: bytes) -> Decoded:
+def best_guess(data: bytes) -> Decoded:
     from charset_normalizer import from_bytes
 
     foreign = b" ".join(re.findall(rb"[^,;\t\r\n]*", data[:200_000])).split()

@@ -5,7 +5,18 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from .units import LENGTH, MASS, USUAL_UNITS
+
 IGNORE = "ignore"
+ANSWERS = {
+    "length-unit": USUAL_UNITS[LENGTH],
+    "mass-unit": USUAL_UNITS[MASS],
+    "mass-per": ("unit", "line"),
+    "decimal": ("point", "comma"),
+    "margin-as": ("percent", "fraction", "factor"),
+    "duplicates": ("number", "refuse"),
+}
+OPEN_ANSWERS = ("sheet", "encoding")
 
 
 @dataclass(frozen=True)

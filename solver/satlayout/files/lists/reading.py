@@ -14,7 +14,7 @@ from .header import MASSES, find_header_row, read_header
 from .numbers import is_blank
 from .questions import Choices, Interview, Question
 from .rows import Row, read_rows
-from .sheet import Sheet, Source, column_letter, text_of
+from .sheet import Sheet, Source, text_of
 from .table import Table
 
 
@@ -43,16 +43,6 @@ class Reading:
         roles = {column.role for column in self.columns}
         needs = {"name": ("name",), "size": SIZE_ROLES, "mass": MASSES}
         return [need for need, givers in needs.items() if not roles.intersection(givers)]
-
-    def column_called(self, wanted: str) -> Column:
-        """By its letter in capitals, else by its title."""
-        by_letter = [column for column in self.columns if column_letter(column.index) == wanted.upper()]
-        by_title = [column for column in self.columns if wanted and column.text.casefold() == wanted.casefold()]
-        found = by_letter if by_letter and (wanted.isupper() or not by_title) else by_title
-        if len(found) != 1:
-            labels = listed((column.label for column in self.columns), 30)
-            raise InputError(f'{len(found) or "No"} columns are called "{wanted}". Give the letter of one of {labels}.')
-        return found[0]
 
 
 def read_list(source: Source, choices: Choices) -> Reading:

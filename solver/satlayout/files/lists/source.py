@@ -9,30 +9,42 @@ from dataclasses import asdict, replace
 
 from ...model.errors import InputError, concerning
 from ..text import PathLike, read_bytes
-from .decoding import decode
+from .decoding import Decoded, best_guess, decode
 from .delimited import read_delimited
 from .sheet import Sheet, Source
 from .workbook import ZIP_SIGNATURE, read_workbook
 
 OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _BINARY = re.compile(r"[\x01-\x08\x0e-\x19]")
+_OTHER_FORMAT = re.compile(r'\s*(<[?!a-z]|\{\s*"|%PDF|ISO-10303)')
 
 
 def read_source(path: PathLike, encoding: str | None = None) -> Source:
     """The file's content tells its format, whatever its name says."""
+    if source := read_plain_source(path, encoding):
+        return source
     data = read_bytes(path)
     with concerning(str(path)):
-        if data.startswith(ZIP_SIGNATURE):
-            return Source(read_workbook(data))
+        return Source(read_workbook(data)) if data.startswith(ZIP_SIGNATURE) else _text_source(best_guess(data))
+
+
+def read_plain_source(path: PathLike, encoding: str | None = None) -> Source | None:
+    """None if the standard library is not enough."""
+    data = read_bytes(path)
+    with concerning(str(path)):
         if data.startswith(OLD_OFFICE_SIGNATURE):
             raise InputError("It is an old XLS file, or locked with a password. Save it as XLSX, ODS or CSV.")
-        text, encoding, doubtful_text = decode(data, encoding)
-        if not text.strip():
-            raise InputError("It is empty. Save or export the list again.")
-        if len(_BINARY.findall(text[:2000])) > 5 or re.match(r'\s*(<[?!a-z]|\{\s*"|%PDF|ISO-10303)', text):
-            raise InputError("It is not a CSV, TSV, XLSX or ODS file. Save the list as one of those.")
-        sheet, separator = read_delimited(text)
-        return Source([sheet], separator, encoding, doubtful_text)
+        decoded = None if data.startswith(ZIP_SIGNATURE) else decode(data, encoding)
+        return _text_source(decoded) if decoded else None
+
+
+def _text_source(decoded: Decoded) -> Source:
+    if not decoded.text.strip():
+        raise InputError("It is empty. Save or export the list again.")
+    if len(_BINARY.findall(decoded.text[:2000])) > 5 or _OTHER_FORMAT.match(decoded.text):
+        raise InputError("It is not a CSV, TSV, XLSX or ODS file. Save the list as one of those.")
+    sheet, separator = read_delimited(decoded.text)
+    return Source([sheet], separator, decoded.encoding, decoded.doubtful_text)
 
 
 def source_to_json(source: Source) -> str:

@@ -34,7 +34,7 @@ def test_the_table_has_each_place_and_each_broken_rule(tmp_path):
         "80",
         "",
         "100",
-        "1.234",
+        "1.2340",
         "",
     ]
     assert second[:7] == [MARKUP, "L2", "Deck", "bottom", "260", "0", "-50"]

@@ -1,0 +1,112 @@
+import FreeCAD
+
+from satlayout.examples import example_path
+from satlayout.files.lists.workbook_writing import xlsx_bytes
+from SatLayoutWorkbench import api
+from SatLayoutWorkbench.document import roles
+from SatLayoutWorkbench.document.units import read_unit
+from tests.support.models import small_satellite
+
+
+def masses(doc):
+    return {obj.Label: read_unit(obj).mass for obj in roles.components(doc)}
+
+
+def rows(gui, dialog):
+    view = gui.find("rows", dialog)
+    items = map(view.topLevelItem, range(view.topLevelItemCount()))
+    return {item.text(1): [item.text(column) for column in range(2, 7)] for item in items}
+
+
+def run_import(gui, path, reply):
+    gui.choose_file(path)
+    gui.answer(reply)
+    gui.command("ImportList")
+
+
+def test_questions_and_bad_rows_hold_the_import_back(gui, tmp_path):
+    path = tmp_path / "list.csv"
+    path.write_text("Name;Qty;Size;Mass (g)\nPower\n<b>Cell</b>;2;9 x 6 x 1;300\nCamera;1;9 x 9;50\nTotal;;;350")
+
+    def reply(dialog):
+        button = gui.button("Import", dialog)
+        assert not button.isEnabled()
+        gui.choose(gui.find("question length-unit", dialog), "mm")
+        gui.choose(gui.find("question length-unit", dialog), "cm")
+        assert not button.isEnabled()
+        gui.choose(gui.find("question mass-per", dialog), "The mass of one unit")
+        gui.choose(gui.find("question mass-per", dialog), "The mass of the whole line")
+        shown = rows(gui, dialog)
+        assert shown["<b>Cell</b>"][:3] == ["2", "90 × 60 × 10 mm", "0.1500 kg"]
+        assert shown["Camera"][-1] == "It lacks its height."
+        assert shown["Total"][-1] == "Left out: a total."
+        assert not button.isEnabled()
+        gui.click(gui.find("skip", dialog))
+        gui.press("Import", dialog)
+
+    run_import(gui, path, reply)
+    assert masses(FreeCAD.ActiveDocument) == {"<b>Cell</b> 1": 0.15, "<b>Cell</b> 2": 0.15}
+    assert "length_unit='cm', mass_per='line', skip_bad_rows=True)" in gui.console_text()
+
+
+def test_columns_are_reassigned_and_the_echo_does_the_same(gui, tmp_path):
+    path = tmp_path / "list.xlsx"
+    path.write_bytes(xlsx_bytes([["Name", "Size (mm)", "Mass (kg)", "Weighed (g)"], ["Radio", "96x90x15", 0.3, 280.0]]))
+
+    def reply(dialog):
+        gui.choose(gui.find("role D", dialog), "Mass")
+        assert gui.find("role C", dialog).currentText() == "Not read"
+        gui.press("Import", dialog)
+
+    run_import(gui, path, reply)
+    doc = FreeCAD.ActiveDocument
+    assert masses(doc) == {"Radio": 0.28}
+    doc.undo()
+    echo = next(line for line in reversed(gui.console_text().splitlines()) if "api.import_list" in line)
+    exec(echo[echo.index("api.") :], {"api": api, "App": FreeCAD})
+    assert masses(doc) == {"Radio": 0.28}
+
+
+def test_another_encoding_is_chosen_in_the_preview(gui, tmp_path):
+    path = tmp_path / "list.csv"
+    path.write_bytes("Name;Size (mm);Mass (g)\nKoło;96x90x15;300".encode("cp1250"))
+
+    def reply(dialog):
+        gui.choose(gui.find("question encoding", dialog), "Western European (cp1252)")
+        assert list(rows(gui, dialog)) == ["Ko³o"]
+        gui.choose(gui.find("question encoding", dialog), "Central European (cp1250)")
+        gui.press("Import", dialog)
+
+    run_import(gui, path, reply)
+    assert masses(FreeCAD.ActiveDocument) == {"Koło": 0.3}
+
+
+def test_a_selected_spreadsheet_updates_the_model(gui):
+    doc = FreeCAD.newDocument()
+    small_satellite(doc)
+    sheet = doc.addObject("Spreadsheet::Sheet", "Budget")
+    for cell, text in {"A1": "Name", "B1": "Mass", "A2": "Radio", "B2": "2500 g"}.items():
+        sheet.set(cell, text)
+    gui.select(sheet)
+    gui.answer("Import")
+    gui.command("ImportList")
+    assert "New solids: 0. Objects updated: 1." in gui.messages[0]
+    assert masses(doc) == {"Battery": 8, "Radio": 2.5, "Wheel": 5}
+
+
+def test_cancelling_or_a_wrong_file_makes_no_document(gui, tmp_path):
+    (tmp_path / "list.csv").write_text("Name;Size (mm);Mass (g)\nRadio;96x90x15;300")
+    run_import(gui, tmp_path / "list.csv", "Cancel")
+    run_import(gui, example_path("case1"), "OK")
+    assert "not a CSV, TSV, XLSX or ODS file" in gui.messages[-1]
+    assert FreeCAD.listDocuments() == {}
+
+
+def test_export_table(gui, tmp_path):
+    doc = FreeCAD.newDocument()
+    api.lock(small_satellite(doc))
+    gui.choose_file(tmp_path / "layout.csv")
+    gui.command("ExportTable")
+    lines = (tmp_path / "layout.csv").read_text("utf-8-sig").splitlines()
+    assert [line.split(",")[0] for line in lines] == ["Name", "Battery", "Radio", "Wheel"]
+    assert "overlaps the column" in lines[1]
