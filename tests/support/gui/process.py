@@ -6,6 +6,8 @@ import shutil
 import signal
 import socket
 import subprocess
+import sys
+import sysconfig
 from multiprocessing.connection import Connection
 from pathlib import Path
 
@@ -13,6 +15,8 @@ ROOT = Path(__file__).resolve().parents[3]
 # All that FreeCAD borrows from the test environment. The solver's packages stay out of its reach, as they do for a user.
 PYTEST_PACKAGES = ("pytest", "_pytest", "py", "pluggy", "iniconfig", "packaging", "pygments", "tomli", "exceptiongroup")
 PATIENCE_SECONDS = 600
+# An `env` with which the solver needs no installing.
+THESE_PACKAGES = {"SATLAYOUT_PYTHON": sys.executable, "SATLAYOUT_PACKAGES": sysconfig.get_path("purelib")}
 # The Start page dies when run as root, and the Report view would jump open and move the buttons.
 USER_CFG = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
