@@ -78,9 +78,7 @@ def _model() -> Section:
                 when.bound_selected,
                 icon="Unlock",
             ),
-            Command(
-                "AddPlate", tr("Add plate"), tr("Add a plate to the bus"), "actions.bus:add_plate", when.has_bus
-            ),
+            Command("AddPlate", tr("Add plate"), tr("Add a plate to the bus"), "actions.bus:add_plate", when.has_bus),
             Command(
                 "BusStructure",
                 tr("Use as structure…"),
@@ -244,7 +242,7 @@ def _results() -> Section:
                 "Report",
                 tr("Report…"),
                 tr("Write one HTML page for a design review"),
-                "actions.files:save_report",
+                "actions.report:save_report",
                 when.has_satellite,
             ),
             Command(

@@ -38,7 +38,9 @@ def show_dock(name: str, title: str, widget: QtWidgets.QWidget, area: str = "rig
     dock.setWindowTitle(title)
     dock.setWidget(widget)
     dock.show()
-    QtWidgets.QApplication.sendPostedEvents(window, QtCore.QEvent.Type.LayoutRequest)  # a new tab cannot be raised before
+    QtWidgets.QApplication.sendPostedEvents(
+        window, QtCore.QEvent.Type.LayoutRequest
+    )  # a new tab cannot be raised before
     dock.raise_()
     return dock
 

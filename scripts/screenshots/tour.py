@@ -29,7 +29,9 @@ def take_all(gui, folder):
     for dock in gui.window.findChildren(QtWidgets.QDockWidget):
         if dock.objectName() in ("Python console", "Report view"):
             dock.hide()
-    gui.window.resizeDocks([gui.window.findChild(QtWidgets.QDockWidget, "Combo View")], [320], Qt.Orientation.Horizontal)
+    gui.window.resizeDocks(
+        [gui.window.findChild(QtWidgets.QDockWidget, "Combo View")], [320], Qt.Orientation.Horizontal
+    )
     doc = draw_units(gui)
     first_run(gui, shoot)
     add_a_rule(gui, doc)

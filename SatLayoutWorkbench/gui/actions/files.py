@@ -8,16 +8,11 @@ from satlayout.examples import example_path
 from satlayout.model.errors import InputError
 
 from ...document import checking
-from ...document.reporting import start_report
-from ..console import call_api, echo_api
+from ..console import call_api
 from ..file_dialogs import ask_open, ask_save
-from ..install_dialog import ensure_solver
-from ..jobs import wait_for
 from ..messages import Cancelled, announce, busy, confirm
 from ..picking import show_all
 from ..progress import reading_progress
-from ..qt import QtCore, QtGui
-from ..study.chosen import report_folders
 from ..translate import tr
 
 JSON = "JSON (*.json)"
@@ -44,16 +39,6 @@ def export_step(doc: FreeCAD.Document) -> None:
     if (doubt := _doubt(doc)) and not confirm(doubt, tr("Export anyway")):
         return
     _write(doc, "export_step", ask_save(tr("Export STEP"), "STEP (*.step *.stp)", f"{doc.Label}.step"))
-
-
-def save_report(doc: FreeCAD.Document) -> None:
-    if not ensure_solver() or not (path := ask_save(tr("Report"), "HTML (*.html)", f"{doc.Label}.html")):
-        return
-    studies = report_folders(doc)
-    echo_api("save_report", doc, path, **({"studies": studies} if studies else {}))
-    wait_for(start_report(doc, path, studies), tr("Writing the report"))
-    if confirm(tr("The report is in {path}.").format(path=path), tr("Open in browser"), tr("Close")):
-        QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path)))
 
 
 def _open(path: Path) -> None:

@@ -55,7 +55,9 @@ class FiguresTable(QtWidgets.QWidget):
     def _add_row(self, texts: list[str]) -> list[QtWidgets.QLabel]:
         labels, row = [plain_label(text, wrap=False) for text in texts], self._grid.rowCount()
         for column, label in enumerate(labels):
-            self._grid.addWidget(label, row, column, Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft)
+            self._grid.addWidget(
+                label, row, column, Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft
+            )
         return labels
 
 

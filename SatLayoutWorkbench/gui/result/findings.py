@@ -36,7 +36,11 @@ def of_check(verdict: Verdict) -> Findings:
     title = tr("The layout is not valid") if verdict.violations else tr("The layout is valid")
     measurable = verdict.layout.cg is not None
     columns = {tr("Now"): verdict.layout} if measurable else {}
-    notes = _bound(verdict.layout) if measurable else (tr("Mass properties are shown once every component sits on a layer."),)
+    notes = (
+        _bound(verdict.layout)
+        if measurable
+        else (tr("Mass properties are shown once every component sits on a layer."),)
+    )
     return Findings(verdict.problem, verdict.layout, title, notes, tuple(verdict.violations), columns)
 
 

@@ -104,7 +104,11 @@ class ResultPanel(QtWidgets.QWidget):
 
     def _next_steps(self) -> QtWidgets.QHBoxLayout:
         row = QtWidgets.QHBoxLayout()
-        for text, command in ((tr("Inspect"), "Inspect"), (tr("Report…"), "Report"), (tr("Export STEP…"), "ExportStep")):
+        for text, command in (
+            (tr("Inspect"), "Inspect"),
+            (tr("Report…"), "Report"),
+            (tr("Export STEP…"), "ExportStep"),
+        ):
             row.addWidget(self._command_button(text, command))
         return row
 

@@ -23,7 +23,9 @@ BAR_STEPS = 1000
 class RunPanel:
     """The task panel of a run. FreeCAD looks for `form` and the camel-case methods by name."""
 
-    def __init__(self, request: Request, problem: Problem, keep: Callable[[], None], cancel: Callable[[], None]) -> None:
+    def __init__(
+        self, request: Request, problem: Problem, keep: Callable[[], None], cancel: Callable[[], None]
+    ) -> None:
         self._seconds, self._cancel = request.seconds, cancel
         self._end: float | None = None  # by the monotonic clock
         self._stopping = False
@@ -37,7 +39,9 @@ class RunPanel:
         self._keep.setEnabled(False)
         cancelling = button(tr("Cancel"), cancel, tooltip=tr("Stop now, and move nothing"))
         summary = tinted(plain_label(request.summary, "settingsSummary"), theme.muted())
-        self.form = QtWidgets.QWidget(objectName="runPanel", windowTitle=request.title, windowIcon=icon(request.command))
+        self.form = QtWidgets.QWidget(
+            objectName="runPanel", windowTitle=request.title, windowIcon=icon(request.command)
+        )
         grid = QtWidgets.QGridLayout(self.form)
         grid.addWidget(self._keep, 0, 0)
         grid.addWidget(cancelling, 0, 1)

@@ -69,7 +69,9 @@ class Session(QtCore.QObject):
             same = False
         if not same:
             self._end()
-            text = tr("The model was changed during the run, so the run was cancelled. Nothing was moved. Start it again.")
+            text = tr(
+                "The model was changed during the run, so the run was cancelled. Nothing was moved. Start it again."
+            )
             notify(text)
 
     def _finish(self) -> None:

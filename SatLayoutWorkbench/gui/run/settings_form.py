@@ -78,8 +78,18 @@ def _rows() -> list[tuple[str, str, QtWidgets.QWidget, str]]:
         ("seconds", tr("Effort:"), _seconds(), tr("How long Optimize layout runs. Longer finds less inertia")),
         ("seed", tr("Seed:"), QtWidgets.QSpinBox(maximum=2**31 - 1), tr("Another seed gives another layout")),
         ("gamma", tr("RFPM penalty γ:"), gamma, tr("What RFPM pays for letting the circles round cuboids overlap")),
-        ("confidence", tr("Robust at:"), confidences, tr("Hold the balance limits with this chance under the mass and position tolerances")),
-        ("alternatives", tr("Layouts to offer:"), QtWidgets.QSpinBox(minimum=1, maximum=12), tr("The best layout, and the next best that really differ")),
+        (
+            "confidence",
+            tr("Robust at:"),
+            confidences,
+            tr("Hold the balance limits with this chance under the mass and position tolerances"),
+        ),
+        (
+            "alternatives",
+            tr("Layouts to offer:"),
+            QtWidgets.QSpinBox(minimum=1, maximum=12),
+            tr("The best layout, and the next best that really differ"),
+        ),
         ("threads", tr("Threads:"), threads, tr("Fewer leaves more of the computer free")),
         ("shrink_seconds", tr("Effort for Smallest bus:"), _seconds(), tr("How long Smallest bus runs")),
     ]
