@@ -60,7 +60,7 @@ def _stopping_on_interrupt(stop: threading.Event) -> Iterator[None]:
 def _watch_stdin(stop: threading.Event) -> None:
     # Unbuffered, since a thread that holds sys.stdin's lock would abort the interpreter's exit.
     with suppress(OSError):
-        while received := os.read(0, 1024):
+        while received := os.read(sys.stdin.fileno(), 1024):
             if b"stop" in received:
                 stop.set()
     stop.set()
