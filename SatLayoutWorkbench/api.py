@@ -7,23 +7,35 @@ raises `satlayout.InputError`, and changes nothing.
 from __future__ import annotations
 
 import os
-import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from FreeCAD import Document, DocumentObject
 
 from satlayout import InputError, Layout, Problem, read_layout, read_problem, write_layout, write_problem
-from satlayout.files.text import PathLike, require_writable
+from satlayout.files.text import PathLike
 
 from . import runtime
-from .document import applying, checking, components, distances, exporting, importing, mobility, opening, reading, roles
+from .document import (
+    applying,
+    checking,
+    components,
+    distances,
+    exporting,
+    importing,
+    lists,
+    mobility,
+    opening,
+    reading,
+    roles,
+)
 from .document.bus import presets
 from .document.bus import writing as bus_writing
 from .document.bus.reading import read_bus, satellite_frame
+from .document.faces import outward_normal
 from .document.keep_outs import mark_keep_out, read_keep_out
+from .document.reporting import start_report
 from .document.transactions import transaction
 from .document.units import read_unit
 
@@ -39,8 +51,10 @@ __all__ = [
     "edit_bus",
     "edit_components",
     "export_step",
+    "export_table",
     "free_components",
     "import_components",
+    "import_list",
     "install_solver",
     "lock",
     "mount_on_face",
@@ -54,7 +68,7 @@ __all__ = [
     "use_structure",
 ]
 
-Objects = DocumentObject | Iterable[DocumentObject]
+Objects: TypeAlias = DocumentObject | Iterable[DocumentObject]
 
 
 def install_solver() -> None:
@@ -138,7 +152,8 @@ def free_components(objects: Objects) -> None:
 def mount_on_face(component: DocumentObject, face: str) -> None:
     """Choose the flat face that goes on the plate, such as "Face6" or "Inner.Box.Face6"."""
     with _editing(component.Document, "Mounting face"):
-        components.mount_on_face(component, face)
+        roles.require_component(component)
+        components.edit([component], mounting_face="Picked", mounting_normal=outward_normal(component, face))
 
 
 def lock(objects: Objects, locked: bool = True) -> None:
@@ -216,17 +231,19 @@ def save_layout(doc: Document, path: PathLike) -> None:
     write_layout(check_layout(doc), path)
 
 
-def save_report(doc: Document, path: PathLike) -> None:
-    """The document as it stands, as one HTML page."""
-    require_writable(path)
-    verdict = checking.check_document(doc)
-    faults = [violation.text for violation in verdict.violations if violation.rule == "seat"]
-    mobility.refuse("A report needs every component on a layer. Optimize the layout first.", faults)
-    with tempfile.TemporaryDirectory(prefix="satlayout-") as folder:
-        files = Path(folder, "problem.json"), Path(folder, "layout.json")
-        write_problem(verdict.problem, files[0])
-        write_layout(verdict.layout, files[1])
-        runtime.start_command(["report", *files, "-o", Path(path).absolute()]).result()
+def save_report(doc: Document, path: PathLike, studies: Iterable[PathLike] = ()) -> None:
+    """The document as it stands, as one HTML page. `studies` are the folders of studies to include."""
+    start_report(doc, path, studies).result()
+
+
+def import_list(doc: Document, source: PathLike | DocumentObject, **options: Any) -> list[DocumentObject]:
+    """Each row of a file or a spreadsheet becomes a solid, or gives its mass and rules to the object of that label."""
+    return lists.import_list(doc, source, **options)
+
+
+def export_table(doc: Document, path: PathLike) -> None:
+    """Where the components are, as a CSV, TSV, XLSX or ODS table."""
+    lists.export_table(doc, path)
 
 
 def export_step(doc: Document, path: PathLike) -> None:

@@ -5,18 +5,23 @@ from __future__ import annotations
 from dataclasses import replace
 
 import FreeCAD
+import numpy as np
 
 from satlayout import InputError, Layout, Problem, check
 from satlayout.files.problem_json import problem_to_dict
+from satlayout.model.bus import Bus
 from satlayout.model.errors import listed
+from satlayout.model.layout import Placement
+from satlayout.model.placed import place_locked
 
 from . import mobility, roles, tree
 from .bus.reading import read_bus
 from .bus.writing import write_limits, write_mass, write_shape
 from .last_run import agree, record_run
 from .reading import Reading, read_as_it_stands, read_document
-from .seating import is_at, move, pose_at
+from .seating import is_at, move, pose_at, seat_of
 from .transactions import bring_up_to_date, transaction
+from .units import Unit
 
 PARTS_OF_A_PROBLEM = {"bus": "the bus", "keep_outs": "the keep-outs", "distances": "the distances"}
 
@@ -67,11 +72,12 @@ def _place(doc: FreeCAD.Document, reading: Reading, problem: Problem, layout: La
         raise InputError(f"There is no layout to apply. {layout.violations[0]}")
     judged = check(problem, layout)
     mobility.refuse("The layout is not valid for this document, so nothing was moved.", list(judged.violations))
-    places = {at.name: at for at in judged.placements}
-    targets = [(unit, pose_at(unit, places[unit.obj.Label], problem.bus, reading.frame)) for unit in reading.units]
-    # A locked part that sits on its layer to within the slack of "valid" is not touched.
-    settled = {seat.at.name for seat in reading.seats if not seat.fault and problem.bus == reading.problem.bus}
-    targets = [(unit, pose) for unit, pose in targets if not (unit.settings.locked and unit.obj.Label in settled)]
+    places = {at.name: at for at in judged.placements} | {item.name: item.at for item in place_locked(problem)}
+    targets = [
+        (unit, pose_at(unit, places[unit.obj.Label], problem.bus, reading.frame))
+        for unit in reading.units
+        if not _is_locked_on(unit, places[unit.obj.Label].layer, problem.bus, reading.frame)
+    ]
     mobility.require_movable(unit.obj for unit, pose in targets if not is_at(unit, pose))
     # A link may follow the object that it shows, so that one goes first.
     for unit, pose in sorted(targets, key=lambda target: tree.link_depth(target[0].obj)):
@@ -79,16 +85,20 @@ def _place(doc: FreeCAD.Document, reading: Reading, problem: Problem, layout: La
             move(unit, pose)
     record_run(doc, problem, judged)
     bring_up_to_date(doc)
-    _require_arrived(read_as_it_stands(doc), problem, judged)
+    _require_arrived(read_as_it_stands(doc), problem, places)
 
 
-def _require_arrived(after: Reading, problem: Problem, layout: Layout) -> None:
+def _is_locked_on(unit: Unit, layer: str, bus: Bus, frame: np.ndarray) -> bool:
+    """Such a part is not touched, even by the slack that "valid" allows. If its plate moves, it goes along."""
+    return unit.settings.locked and not (seat := seat_of(unit, bus, frame)).fault and seat.at.layer == layer
+
+
+def _require_arrived(after: Reading, problem: Problem, places: dict[str, Placement]) -> None:
     """The last word goes to the document: a shape or a rule may hang on a placement in a way that nothing shows."""
-    places = {at.name: vars(at) for at in layout.placements}
     faults = [
         f'"{seat.at.name}" did not stay where it was put'
         for seat in after.seats
-        if seat.fault or not agree(places[seat.at.name], vars(seat.at))
+        if seat.fault or not agree(vars(places[seat.at.name]), vars(seat.at))
     ]
     if faults := faults + _differences(problem, after.problem):
         raise InputError(

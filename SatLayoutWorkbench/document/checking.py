@@ -12,6 +12,7 @@ from satlayout.model.placed import place
 from satlayout.model.verify import Violation, find_violations, placement_violations
 
 from .last_run import with_last_run
+from .mobility import refuse
 from .reading import OnProgress, read_as_it_stands, read_document
 
 
@@ -39,6 +40,14 @@ def check_document(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Ver
         violations = find_violations(problem, seated)
         layout = with_last_run(doc, problem, check(problem, layout))
     return Verdict(problem, layout, violations, {unit.obj.Label: unit.obj for unit in reading.units})
+
+
+def check_seated(doc: FreeCAD.Document, purpose: str) -> Verdict:
+    """For what shows only layers and positions, and so would pass a tilted or floating part off as mounted."""
+    verdict = check_document(doc)
+    faults = [violation.text for violation in verdict.violations if violation.rule == "seat"]
+    refuse(f"{purpose} needs every component on a layer. Optimize the layout first.", faults)
+    return verdict
 
 
 def fingerprint(doc: FreeCAD.Document) -> object:

@@ -6,8 +6,6 @@ from collections.abc import Iterable
 from typing import Any
 
 import FreeCAD
-import numpy as np
-import Part
 
 from satlayout.model.component import RIGHT_ANGLES, Component
 from satlayout.model.errors import InputError, concerning, listed
@@ -17,8 +15,8 @@ from . import mobility, roles, selection
 from .bus.reading import read_frame, satellite_frame
 from .distances import remove_distances_of
 from .exact import remember, sizes
+from .keep_outs import restore_look
 from .objects import add_prism, add_to_folder, paint
-from .pieces import inner_matrix
 from .properties import add_fields
 from .seating import move, pose_at, seat_of
 from .settings import FIELDS, write_settings
@@ -50,6 +48,7 @@ def unmark(objects: Objects) -> None:
         if roles.role_of(obj) == "Structure" and (bus := roles.bus_of(obj.Document)) and bus.MassFrom == "Model":
             bus.MassFrom = "Geometry"
         remove_distances_of(obj)
+        restore_look(obj)
         roles.clear_role(obj)
 
 
@@ -99,14 +98,3 @@ def put_on_nearest_layer(obj: FreeCAD.DocumentObject) -> None:
     if seat.fault:
         mobility.require_movable([obj])
         move(unit, pose_at(unit, seat.at, bus, frame))
-
-
-def mount_on_face(obj: FreeCAD.DocumentObject, element: str) -> None:
-    roles.require_component(obj)
-    face = Part.getShape(obj, element, needSubElement=True, transform=True)
-    if face.isNull() or face.ShapeType != "Face" or not face.findPlane():
-        raise InputError(f'"{element}" of "{obj.Label}" is not a flat face. Select a flat one.')
-    (first_u, last_u, first_v, last_v), turn = face.ParameterRange, obj.Placement.Rotation.inverted()
-    normal = np.array(turn.multVec(face.normalAt((first_u + last_u) / 2, (first_v + last_v) / 2)))
-    normal = inner_matrix(obj)[:3, :3].T @ normal
-    edit([obj], mounting_face="Picked", mounting_normal=normal.round(14))

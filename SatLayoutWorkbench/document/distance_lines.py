@@ -23,7 +23,7 @@ def draw_line(rule: FreeCAD.DocumentObject) -> None:
         start, end = apply(np.linalg.inv(tree.outer_matrix(rule)), centres)
         if np.linalg.norm(end - start) > SHORTEST_MM:
             lines.append(Part.makeLine(tuple(start.tolist()), tuple(end.tolist())))
-    rule.Shape = Part.makeCompound(lines)
+    rule.Shape = Part.makeCompound(lines) if lines else Part.Shape()
 
 
 def ends_of(rule: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:

@@ -35,7 +35,8 @@ class Given:
         self._angles, self._lengths = numbers[:1], numbers[1:]
 
     def length(self, measured: float) -> float:
-        return next((given for given in self._lengths if abs(given - measured) < SAME), tidy(measured))
+        near = [given for given in self._lengths if abs(given - measured) < SAME]
+        return min(near, key=lambda given: abs(given - measured), default=tidy(measured))
 
     def angle(self, measured: float, allowed: tuple[float, ...] = ()) -> float:
         same = (given for given in (*self._angles, *allowed) if abs(math.remainder(given - measured, 360)) < SAME)

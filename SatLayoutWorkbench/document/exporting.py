@@ -11,7 +11,7 @@ import FreeCAD
 import numpy as np
 
 from satlayout.files.text import PathLike, replacing
-from satlayout.model.errors import InputError, concerning
+from satlayout.model.errors import InputError
 
 from . import roles
 from .bus.reading import read_frame
@@ -19,7 +19,7 @@ from .flattening import add_flattened
 from .form_cache import form_of
 from .geometry.matrices import IDENTITY, placement_of, rigid_part
 from .objects import add_object, scratch_document
-from .pieces import Piece, global_matrix, require_pieces
+from .pieces import Piece, global_matrix, measuring, require_pieces
 from .reading import refresh
 
 SUFFIXES = (".step", ".stp")
@@ -58,7 +58,7 @@ def _structure(doc: FreeCAD.Document) -> list[tuple[FreeCAD.DocumentObject, list
 
 
 def _pieces(obj: FreeCAD.DocumentObject) -> list[Piece]:
-    with concerning(f'"{obj.Label}"'):
+    with measuring(f'"{obj.Label}"'):
         return require_pieces(obj)
 
 

@@ -58,7 +58,7 @@ class DistanceView(_Stateless):
 
 
 _FEATURES = {"Bus": BusFeature, "Distance": DistanceFeature}
-_VIEWS = {BusFeature: BusView, DistanceFeature: DistanceView}
+_VIEWS: dict[type, type] = {BusFeature: BusView, DistanceFeature: DistanceView}
 
 
 def attach(obj: FreeCAD.DocumentObject, feature: type) -> None:

@@ -7,7 +7,6 @@ import math
 import FreeCAD
 import numpy as np
 
-from satlayout.model.errors import concerning
 from satlayout.model.layer import plan_rotation
 from satlayout.model.rules import KeepOut
 from satlayout.model.shapes import Rectangle
@@ -16,18 +15,27 @@ from . import roles
 from .exact import Given, remember, sizes
 from .geometry.envelope import fit_envelope
 from .geometry.matrices import rigid_part
-from .objects import add_prism, add_to_folder, paint
-from .pieces import global_matrix, require_pieces
-from .properties import add_fields, read_fields
+from .objects import add_prism, add_to_folder, look_of, paint
+from .pieces import global_matrix, measuring, require_pieces
+from .properties import PREFIX, add_fields, hidden, owns, read_fields
 from .settings import SHAPE
 
 COLOUR, TRANSPARENCY = (0.9, 0.22, 0.17), 70
+EARLIER_LOOK = f"{PREFIX}EarlierLook"
 
 
 def mark_keep_out(obj: FreeCAD.DocumentObject) -> None:
     roles.set_role(obj, "KeepOut")
     add_fields(obj, SHAPE)
+    if (look := look_of(obj)) and not owns(obj, EARLIER_LOOK):
+        hidden(obj, "App::PropertyFloatList", EARLIER_LOOK, [*look[0], look[1]])
     paint(obj, COLOUR, TRANSPARENCY)
+
+
+def restore_look(obj: FreeCAD.DocumentObject) -> None:
+    if owns(obj, EARLIER_LOOK):
+        red, green, blue, transparency = getattr(obj, EARLIER_LOOK)
+        paint(obj, (red, green, blue), int(transparency))
 
 
 def create_keep_out(doc: FreeCAD.Document, zone: KeepOut) -> FreeCAD.DocumentObject:
@@ -44,7 +52,7 @@ def create_keep_out(doc: FreeCAD.Document, zone: KeepOut) -> FreeCAD.DocumentObj
 
 def read_keep_out(obj: FreeCAD.DocumentObject, frame: np.ndarray) -> KeepOut:
     """The upright cuboid or cylinder around the solid as it stands in the satellite."""
-    with concerning(f'Keep-out "{obj.Label}"'):
+    with measuring(f'Keep-out "{obj.Label}"'):
         into_satellite = np.linalg.inv(frame) @ global_matrix(obj)
         # Fitted in its own axes, so that moving it about does not measure it again.
         motion = rigid_part(into_satellite)

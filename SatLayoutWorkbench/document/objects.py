@@ -9,6 +9,8 @@ import FreeCAD
 
 from satlayout.model.shapes import Circle, Footprint
 
+from .properties import savable_text
+
 Colour = tuple[float, float, float]
 
 
@@ -20,7 +22,7 @@ def add_object(doc: FreeCAD.Document, type_name: str, name: str, label: str) -> 
 
 def set_label(obj: FreeCAD.DocumentObject, label: str) -> None:
     """Exactly this label. FreeCAD would number it if, say, a plate and a component had the same name."""
-    obj.Label = label
+    obj.Label = savable_text(label, "name")
     if obj.Label != label:
         with preference("Document", "DuplicateLabels", True):
             obj.Label = label
@@ -74,7 +76,14 @@ def add_to_folder(obj: FreeCAD.DocumentObject, name: str, label: str) -> None:
     folder.addObject(obj)
 
 
-def paint(obj: FreeCAD.DocumentObject, colour: Colour, transparency: int = 0) -> None:
+def look_of(obj: FreeCAD.DocumentObject) -> tuple[Colour, int] | None:
+    """Its colour and transparency. None with no GUI, and for a container or a link, which have neither."""
     view = obj.ViewObject
-    if view is not None and "Transparency" in view.PropertiesList:
-        view.ShapeColor, view.Transparency = colour, transparency
+    if view is None or "Transparency" not in view.PropertiesList:
+        return None
+    return view.ShapeColor[:3], view.Transparency
+
+
+def paint(obj: FreeCAD.DocumentObject, colour: Colour, transparency: int = 0) -> None:
+    if look_of(obj):
+        obj.ViewObject.ShapeColor, obj.ViewObject.Transparency = colour, transparency

@@ -6,20 +6,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import FreeCAD
 import numpy as np
+import Part
 
-from satlayout import InputError
+from satlayout.model.errors import InputError, concerning
 
 from . import roles, tree
 from .form_cache import form_of
 from .geometry.forms import Form
 from .geometry.matrices import IDENTITY, NOISE, compose, matrix_of, rigid_part
 
-# These have a shape, but are aids to drawing and not things.
-AIDS = ("Part::Datum", "Part::Part2DObject", "PartDesign::ShapeBinder", "PartDesign::SubShapeBinder")
 AS_MATRIX = 4  # a `retType` of getSubObject
 Path = tuple[FreeCAD.DocumentObject, ...]
 
@@ -29,6 +29,16 @@ class Piece:
     form: Form
     matrix: np.ndarray  # into the own axes of the object that was asked about
     path: Path  # from that object down to the one that holds the form
+
+
+@contextmanager
+def measuring(subject: str) -> Iterator[None]:
+    """Name the subject in any error, OpenCascade's too."""
+    with concerning(subject):
+        try:
+            yield
+        except Part.OCCError as error:
+            raise InputError(f"Its shape cannot be measured ({error}). Part > Check geometry shows why.") from None
 
 
 def pieces_of(obj: FreeCAD.DocumentObject) -> list[Piece]:
@@ -68,7 +78,7 @@ def _walk(obj: FreeCAD.DocumentObject, matrix: np.ndarray, above: Path) -> Itera
     path = (*above, obj)
     if obj in above:
         raise InputError(f'"{obj.Label}" contains a link to itself. Delete that link.')
-    if roles.role_of(obj) in roles.BUILT or any(map(obj.isDerivedFrom, AIDS)):
+    if roles.role_of(obj) in roles.BUILT or tree.is_aid(obj):
         return
     if obj.isDerivedFrom("Part::Feature") or obj.isDerivedFrom("Mesh::Feature"):
         if form := form_of(obj):

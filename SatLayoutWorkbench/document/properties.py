@@ -18,6 +18,10 @@ from .quantities import read_number, read_numbers, write_numbers
 GROUP = "SatLayout"
 # On the user's objects, to keep clear of their own properties. The property view leaves it out.
 PREFIX = f"{GROUP}_"
+# Attributes of a property. With either of the last two, a change does not rebuild the object's shape.
+READ_ONLY, OUTPUT, NO_RECOMPUTE = 1, 8, 16
+# FreeCAD saves these, and then cannot open the file.
+_UNSAVABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 class Kind:
@@ -103,7 +107,8 @@ class Field:
 
     def add_to(self, obj: FreeCAD.DocumentObject) -> None:
         if not owns(obj, self.name):
-            obj.addProperty(self.kind.property_type, self.name, self.group, self.tip)
+            attributes = NO_RECOMPUTE if self.group == GROUP else 0
+            obj.addProperty(self.kind.property_type, self.name, self.group, self.tip, attributes)
             if isinstance(self.kind, Choice):
                 setattr(obj, self.name, list(self.kind.choices))
 
@@ -119,6 +124,12 @@ class Field:
 
 def choice(name: str, choices: tuple[str, ...], tip: str, group: str = GROUP) -> Field:
     return Field(name, Choice(*choices), fields.one_of(*choices), tip, group)
+
+
+def savable_text(value: Any, field: str) -> str:
+    if _UNSAVABLE.search(fields.text(value, field)):
+        raise fields.refusal(field, "text with no control characters", value)
+    return str(value)
 
 
 def owns(obj: FreeCAD.DocumentObject, name: str) -> bool:
@@ -150,5 +161,5 @@ def write_fields(obj: FreeCAD.DocumentObject, table: Mapping[str, Field], values
 
 def hidden(obj: FreeCAD.DocumentObject, property_type: str, name: str, value: Any) -> None:
     if not owns(obj, name):
-        obj.addProperty(property_type, name, GROUP, "", 0, False, True)
+        obj.addProperty(property_type, name, GROUP, "", OUTPUT, False, True)
     setattr(obj, name, value)

@@ -16,7 +16,7 @@ def parts_among(objects: Iterable[FreeCAD.DocumentObject]) -> list[FreeCAD.Docum
     """Each thing once: a Body and not its features, a cut and not its inputs, a Part and not its contents."""
     named = dict.fromkeys(objects)
     opened = dict.fromkeys(item for obj in named for item in _opened(obj))
-    wholes = dict.fromkeys(map(_whole, opened))
+    wholes = dict.fromkeys(_whole(obj) for obj in opened if not tree.is_aid(obj))
     among = set(wholes)
     return [
         obj

@@ -10,7 +10,20 @@ import FreeCAD
 from satlayout.model import fields
 from satlayout.model.errors import InputError
 
-from .properties import PREFIX, Field, Flag, Length, Names, Number, Numbers, Tensor, choice, read_fields, write_fields
+from .properties import (
+    PREFIX,
+    Field,
+    Flag,
+    Length,
+    Names,
+    Number,
+    Numbers,
+    Tensor,
+    choice,
+    read_fields,
+    savable_text,
+    write_fields,
+)
 
 # For each side that may go on the plate: the direction away from it, in the part's own axes.
 _UPS = {"-Z": (0, 0, 1), "+Z": (0, 0, -1), "-Y": (0, 1, 0), "+Y": (0, -1, 0), "-X": (1, 0, 0), "+X": (-1, 0, 0)}
@@ -70,7 +83,7 @@ FIELDS = {
         "Inertia", Tensor("kg m²"), fields.tensor, "Ixx, Iyy, Izz or nine terms, about its cg. Empty: the solids'"
     ),
     "angles": _field("Angles", Numbers("°"), fields.several(fields.number, 1), "Allowed. Empty: 0, 90, 180, 270"),
-    "layers": _field("Layers", Names(), fields.several(fields.name, 1), "Allowed, such as L1, L3. Empty: any"),
+    "layers": _field("Layers", Names(), fields.several(savable_text, 1), "Allowed, such as L1, L3. Empty: any"),
     "locked": _field("Locked", Flag(), fields.flag, "It stays where it is"),
     "clearance": _field("Clearance", Length(), fields.distance, "Free space around it"),
     "thermal_radius": _field("ThermalRadius", Length(), fields.distance, "Such circles on a layer may not overlap"),

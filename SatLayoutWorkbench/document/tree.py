@@ -13,6 +13,12 @@ from .properties import owns
 
 # The properties through which Part, PartDesign and Draft features take the shapes that they use up.
 INPUTS = ("Base", "BaseFeature", "Faces", "Group", "Links", "Objects", "Sections", "Shapes", "Source", "Tool", "Tools")
+# These have a shape, but are aids to drawing and not things.
+AIDS = ("Part::Datum", "Part::Part2DObject", "PartDesign::ShapeBinder", "PartDesign::SubShapeBinder")
+
+
+def is_aid(obj: FreeCAD.DocumentObject) -> bool:
+    return any(map(obj.isDerivedFrom, AIDS))
 
 
 def is_link(obj: FreeCAD.DocumentObject) -> bool:
@@ -81,7 +87,9 @@ def copied_by(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
 
 
 def _takes(user: FreeCAD.DocumentObject, obj: FreeCAD.DocumentObject) -> bool:
-    return user.isDerivedFrom("Part::Feature") and any(obj in _linked(getattr(user, name, None)) for name in INPUTS)
+    if not user.isDerivedFrom("Part::Feature") or is_aid(user) or user.isDerivedFrom("Part::Section"):
+        return False
+    return any(obj in _linked(getattr(user, name, None)) for name in INPUTS)
 
 
 def _copies(feature: FreeCAD.DocumentObject) -> bool:

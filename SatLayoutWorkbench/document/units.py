@@ -17,7 +17,7 @@ from . import tree
 from .exact import Given
 from .geometry.envelope import Envelope, fit_envelope
 from .geometry.matrices import apply, is_rigid
-from .pieces import global_matrix, require_pieces
+from .pieces import global_matrix, measuring, require_pieces
 from .settings import Settings, read_settings
 from .weighing import weigh
 
@@ -63,7 +63,7 @@ class Unit:
 
 
 def read_unit(obj: FreeCAD.DocumentObject) -> Unit:
-    with concerning(f'Component "{obj.Label}"'):
+    with measuring(f'Component "{obj.Label}"'):
         if not is_rigid(tree.outer_matrix(obj)):
             raise InputError("It is inside a scaled link group or array. Move it out, or scale the part itself.")
         settings, pieces, given = read_settings(obj), require_pieces(obj), Given(obj)

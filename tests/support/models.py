@@ -1,14 +1,22 @@
 """Small FreeCAD models to test with."""
 
+from pathlib import Path
+
 import FreeCAD
+import Mesh
 import numpy as np
 import Part
 from FreeCAD import Placement, Rotation, Vector
 
+from satlayout import Layout
+from satlayout.model import layout
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.units import read_unit
 
 X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
+STORED = Path(__file__).resolve().parents[1] / "stored"
+_PLACES = {"Battery": (0, -200), "Radio": (170, 0), "Wheel": (0, 300)}
+SMALL_LAYOUT = Layout(tuple(layout.Placement(name, "L3", x, y) for name, (x, y) in _PLACES.items()))
 
 
 def placed(at=(0, 0, 0), axis=Z, angle=0):
@@ -57,6 +65,11 @@ def body(doc, label="Body", length=10, width=10, height=10):
     return whole
 
 
+def mesh_of(shape):
+    points, facets = shape.tessellate(1)
+    return Mesh.Mesh([[points[k] for k in facet] for facet in facets])
+
+
 def l_shape():
     """30 × 10 × 10 along x, and 10 × 10 × 10 more along y: 4000 mm³, with its centre at (12.5, 7.5, 5)."""
     return Part.makeBox(30, 10, 10).fuse(Part.makeBox(10, 10, 10, Vector(0, 10, 0))).removeSplitter()
@@ -69,6 +82,19 @@ def small_satellite(doc):
     for obj, mass in zip(parts, (8, 3, 5), strict=True):
         api.add_components([obj], mass)
     return parts
+
+
+def laid_out_satellite(doc):
+    parts = small_satellite(doc)
+    api.apply_layout(doc, SMALL_LAYOUT)
+    return parts
+
+
+def reopened(doc, folder):
+    path = str(folder / "saved.FCStd")
+    doc.saveAs(path)
+    FreeCAD.closeDocument(doc.Name)
+    return FreeCAD.openDocument(path)
 
 
 def unit_of(obj, **settings):

@@ -11,6 +11,8 @@ from pathlib import Path
 import pytest
 
 LIBRARY_FOLDERS = ("/usr/lib/freecad/lib", "/usr/lib/freecad-python3/lib", "/usr/lib64/freecad/lib64")
+# Debian's FreeCAD does not find its own Python modules, such as PartDesign, when it is loaded as a library.
+PYTHON_FOLDERS = ("/usr/share/freecad/Mod", "/usr/share/freecad/Ext")
 
 
 def _load_freecad():
@@ -24,7 +26,7 @@ def _load_freecad():
     module = importlib.import_module("FreeCAD")
     os.environ.clear()
     os.environ.update(environment)
-    sys.path[:] = dict.fromkeys([*path, *sys.path])
+    sys.path[:] = dict.fromkeys([*path, *sys.path, *PYTHON_FOLDERS])
     return module
 
 

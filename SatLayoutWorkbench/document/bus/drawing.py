@@ -49,6 +49,6 @@ def show_what_applies(bus: FreeCAD.DocumentObject) -> None:
 
 
 def _show(obj: FreeCAD.DocumentObject, shape: Part.Shape | None) -> None:
-    obj.Shape = Part.makeCompound([]) if shape is None else shape
+    obj.Shape = Part.Shape() if shape is None or not shape.Faces else shape
     obj.Placement = FreeCAD.Placement()
     obj.purgeTouched()

@@ -7,7 +7,7 @@ from typing import Any
 from satlayout.model import fields
 from satlayout.model.errors import InputError
 
-from ..properties import Field, Kind, Length, Number, Numbers, Tensor, choice
+from ..properties import Field, Kind, Length, Number, Numbers, Tensor, choice, savable_text
 from ..quantities import read_numbers, write_numbers
 from ..settings import PERCENT
 
@@ -73,7 +73,7 @@ TOLERANCE_FIELDS = {
         "PositionTolerance", Length(), fields.distance, "How far off each component may be mounted", TOLERANCES
     ),
 }
-NAME = {"name": Field("ProblemName", Kind(), fields.text, "In files and reports. Empty: the document's", BUS)}
+NAME = {"name": Field("ProblemName", Kind(), savable_text, "In files and reports. Empty: the document's", BUS)}
 FIELDS = NAME | GEOMETRY | MASS_SOURCE | DENSITY | TYPED_MASS | LIMIT_FIELDS | TOLERANCE_FIELDS
 
 PLATE_FIELDS = {

@@ -16,7 +16,7 @@ from satlayout.model.shapes import Circle, Outline, Polygon, Rectangle
 from .. import roles, tree
 from ..exact import tidy
 from ..geometry.matrices import IDENTITY, is_rigid
-from ..pieces import global_matrix, require_pieces
+from ..pieces import global_matrix, measuring, require_pieces
 from ..properties import read_fields
 from ..settings import WEIGHT
 from ..weighing import weigh
@@ -110,7 +110,7 @@ def _of_model(doc: FreeCAD.Document) -> MassProperties:
     models = roles.with_role(doc, "Structure")
     if len(models) != 1:
         raise InputError("Mass From is Model, so select your one structure model and choose Use as structure.")
-    with concerning(f'Structure "{models[0].Label}"'):
+    with measuring(f'Structure "{models[0].Label}"'):
         into_satellite = np.linalg.inv(satellite_frame(doc)) @ global_matrix(models[0])
         pieces = [replace(piece, matrix=into_satellite @ piece.matrix) for piece in require_pieces(models[0])]
         solids = weigh(pieces, **read_fields(models[0], WEIGHT)).solids

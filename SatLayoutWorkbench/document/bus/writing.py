@@ -3,6 +3,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import asdict
+from itertools import pairwise
 from typing import Any
 
 import FreeCAD
@@ -16,7 +17,7 @@ from satlayout.model.shapes import Outline, Polygon, Rectangle, outer_radius
 from .. import roles
 from ..features import BusFeature, attach
 from ..objects import add_object, paint, set_label
-from ..properties import add_fields, write_fields
+from ..properties import OUTPUT, READ_ONLY, add_fields, write_fields
 from ..settings import WEIGHT
 from . import fields
 from .drawing import HIDDEN, show_what_applies
@@ -25,7 +26,6 @@ from .reading import plates_of, read_bus, read_frame
 
 LOOKS = {"Plate": ((0.76, 0.79, 0.82), 0), "Column": ((0.55, 0.59, 0.63), 0), "Shell": ((0.55, 0.72, 0.88), 85)}
 WALL_SHARE = 0.006  # of the outline's radius, for a bus from a file, which says nothing about walls
-READ_ONLY_OUTPUT = 1 | 8
 
 
 def create_bus(doc: FreeCAD.Document, preset: Preset) -> FreeCAD.DocumentObject:
@@ -84,7 +84,7 @@ def add_plate(bus: FreeCAD.DocumentObject) -> FreeCAD.DocumentObject:
     """Half-way up the tallest bay, or above a lone plate."""
     frame = read_frame(bus)
     plates = frame.plates_downwards
-    bays = [(lower.top, upper.z) for upper, lower in zip(plates, plates[1:], strict=False)]
+    bays = [(lower.top, upper.z) for upper, lower in pairwise(plates)]
     lone = (plates[0].top, plates[0].top + 2 * outer_radius(frame.outline))
     floor, ceiling = max(bays or [lone], key=lambda bay: bay[1] - bay[0])
     if ceiling - floor < 1:
@@ -111,7 +111,7 @@ def _add_bus(doc: FreeCAD.Document) -> FreeCAD.DocumentObject:
     bus = add_object(doc, "App::DocumentObjectGroupPython", "Bus", "Bus")
     roles.set_role(bus, "Bus")
     add_fields(bus, fields.FIELDS)
-    bus.addProperty("App::PropertyString", "MassInUse", fields.MASS, "As the layout uses it", READ_ONLY_OUTPUT)
+    bus.addProperty("App::PropertyString", "MassInUse", fields.MASS, "As the layout uses it", READ_ONLY | OUTPUT)
     edit_bus(bus, density=ALUMINIUM)
     attach(bus, BusFeature)
     show_what_applies(bus)
@@ -127,7 +127,7 @@ def _add_part(bus: FreeCAD.DocumentObject, role: str) -> FreeCAD.DocumentObject:
     bus.addObject(obj)
     paint(obj, *LOOKS[role])
     if role == "Plate":
-        obj.addProperty("App::PropertyString", "Layers", "Plate", "The names of its faces", READ_ONLY_OUTPUT)
+        obj.addProperty("App::PropertyString", "Layers", "Plate", "The names of its faces", READ_ONLY | OUTPUT)
     if role == "Shell" and obj.ViewObject is not None:
         obj.ViewObject.Selectable = False  # so that a click reaches the components inside
     return obj

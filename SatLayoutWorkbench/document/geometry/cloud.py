@@ -49,7 +49,7 @@ def of_triangles(triangles: np.ndarray) -> Cloud:
 
 
 def of_shape(shape: Part.Shape) -> Cloud:
-    size = shape.BoundBox.DiagonalLength
+    size = shape.optimalBoundingBox().DiagonalLength
     clouds = [Cloud.of_points(vertex.Point for vertex in shape.Vertexes)]
     clouds += [_of_edge(edge, size * EDGE_SAG) for edge in shape.Edges if _is_curved(edge)]
     flats = []

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import hashlib
-import io
+import tempfile
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -34,6 +35,17 @@ class ShapeForm:
     @cached_property
     def moments(self) -> moments.Moments | None:
         return moments.of_solids(self.solids)
+
+    @cached_property
+    def open_area(self) -> float:
+        """Of the faces that enclose nothing."""
+        if self.shape.countElement("Face") <= sum(solid.countElement("Face") for solid in self.solids):
+            return 0.0
+        return self.area - sum(solid.Area for solid in self.solids)
+
+    @cached_property
+    def area(self) -> float:
+        return self.shape.Area
 
     @cached_property
     def cloud(self) -> cloud.Cloud:
@@ -66,6 +78,14 @@ class MeshForm:
     def moments(self) -> moments.Moments | None:
         return moments.of_triangles(_triangles(self._oriented)) if self._oriented.isSolid() else None
 
+    @property
+    def open_area(self) -> float:
+        return 0.0 if self.moments else self.area
+
+    @property
+    def area(self) -> float:
+        return self._mesh.Area
+
     @cached_property
     def cloud(self) -> cloud.Cloud:
         return cloud.of_triangles(_triangles(self._mesh))
@@ -87,10 +107,11 @@ Form = ShapeForm | MeshForm
 
 
 def _triangles(mesh: Any) -> np.ndarray:
-    # By way of STL, which is a hundred times quicker than a Python object for each facet.
-    stream = io.BytesIO()
-    mesh.write(Stream=stream, Format="STL")
-    return np.frombuffer(stream.getvalue(), STL_TRIANGLE, offset=STL_HEADER_BYTES)["corners"].astype(float)
+    # By way of STL, which is far quicker than a Python object for each facet.
+    with tempfile.TemporaryDirectory(prefix="satlayout-") as folder:
+        path = Path(folder, "mesh.stl")
+        mesh.write(str(path), "STL")
+        return np.fromfile(path, STL_TRIANGLE, offset=STL_HEADER_BYTES)["corners"].astype(float)
 
 
 def _solids_of(shells: list[Part.Shell]) -> Part.Shape:
