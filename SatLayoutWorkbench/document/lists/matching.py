@@ -50,10 +50,11 @@ def match_rows(doc: FreeCAD.Document | None, reading: Reading) -> list[Match]:
         _find_objects(match, labelled, sorted(kin, key=lambda obj: obj.ID))
         taken.update(match.objects)
         _settle(match)
-    with suppress(InputError):  # with no usable bus, the layers are checked before the run
-        bus = read_frame(roles.require_bus(doc)) if doc else None
-        for match in matches if bus else ():
-            match.row.check_layers(bus)
+    if doc:
+        with suppress(InputError):  # with no usable bus, the layers are checked before the run
+            bus = read_frame(roles.require_bus(doc))
+            for match in matches:
+                match.row.check_layers(bus)
     return matches
 
 

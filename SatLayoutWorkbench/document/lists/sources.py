@@ -8,7 +8,7 @@ from pathlib import Path
 import FreeCAD
 
 from satlayout import InputError
-from satlayout.files.lists.numbers import plain_number
+from satlayout.files.lists.numbers import parse_amount, plain_number
 from satlayout.files.lists.sheet import Cell, Sheet, Source, address_of, require_list_size, tidy
 from satlayout.files.lists.source import read_plain_source, source_from_json
 from satlayout.files.text import PathLike
@@ -55,8 +55,11 @@ def _value(sheet: FreeCAD.DocumentObject, name: str) -> object:
     value = getattr(sheet, name)
     if not isinstance(value, FreeCAD.Units.Quantity):
         return value
+    typed = sheet.getContents(name).removeprefix("=")
+    if (amount := parse_amount(typed)) and amount.unit:
+        return f"{plain_number(amount.value)} {amount.unit}"
     for unit, symbol in ((FreeCAD.Units.Length, "mm"), (FreeCAD.Units.Mass, "kg"), (FreeCAD.Units.Angle, "°")):
         if value.Unit == unit:
             return f"{plain_number(value.Value)} {symbol}"
     # What was typed, such as the name "2A", which FreeCAD takes for two amperes.
-    return value.Value if value.Unit == FreeCAD.Units.Unit() else sheet.getContents(name).removeprefix("=")
+    return value.Value if value.Unit == FreeCAD.Units.Unit() else typed

@@ -137,7 +137,7 @@ class ComponentsPanel(QtWidgets.QWidget):
         self._view.selectionModel().select(selection, Selecting.ClearAndSelect | Selecting.Rows)
         self._is_following = False
         if indexes:
-            self._view.scrollTo(indexes[0])
+            self._view.scrollTo(indexes[0].siblingAtColumn(max(self._view.columnAt(0), 0)))
         self._show_totals()
 
     def _edit_cell(self, entry: Entry, column: Column, value: Any) -> None:

@@ -9,7 +9,9 @@ from satlayout.model.shapes import Circle, Rectangle
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document import roles
 from SatLayoutWorkbench.document.lists import export_table, import_list
+from SatLayoutWorkbench.document.lists.matching import match_rows
 from SatLayoutWorkbench.document.units import read_unit
+from tests.support.lists import read
 from tests.support.models import box, container, small_satellite
 from tests.support.shared import shared_file
 
@@ -47,12 +49,18 @@ def test_rows_become_solids_with_their_rules_in_one_undo_step(doc, listing):
     assert doc.Objects == []
 
 
-def test_an_existing_object_takes_mass_and_rules_and_keeps_its_shape_and_place(doc, listing, capfd):
+def test_an_existing_object_takes_mass_and_rules_and_keeps_its_shape_and_place(doc, listing):
     radio = box(doc, "radio", 50, 40, 30, at=(1, 2, 3))
     assert import_list(doc, listing("Name;Size (mm);Mass (kg);Clearance (mm)", "Radio;96x90x15;0.3;5")) == [radio]
     assert figures(doc) == {"radio": (Rectangle(50, 40), 30, 0.3)}
     assert (tuple(radio.Placement.Base), read_unit(radio).settings.clearance) == ((1, 2, 3), 5)
-    assert "The model's size is kept" in capfd.readouterr().out
+
+
+@pytest.mark.parametrize(("size", "is_noted"), [("96x90x15", True), ("30x50x40", False)])
+def test_another_size_than_the_models_is_noted(doc, size, is_noted):
+    box(doc, "Radio", 50, 40, 30)
+    (match,) = match_rows(doc, read("Name;Size (mm);Mass (g)", f"Radio;{size};30"))
+    assert any("The model's size is kept" in note for note in match.row.notes) == is_noted
 
 
 def test_a_list_with_no_sizes_needs_an_object_for_each_unit(doc, listing):

@@ -6,6 +6,7 @@ from ...model.errors import listed
 from .reading import Reading
 
 MOST_ROWS_NAMED = 40
+_NO_ROW = "No row can be used. If a column is misunderstood, give --column ROLE=COLUMN or --column ignore=COLUMN."
 _WHAT_GIVES = {
     "name": "no column of names",
     "size": 'no sizes: it needs length, width and height, or diameter and height, or cells like "96 x 90 x 15"',
@@ -29,9 +30,10 @@ def obstacles(reading: Reading, skip_bad_rows: bool, needs: tuple[str, ...] = tu
     if len(bad) > MOST_ROWS_NAMED:
         bad[MOST_ROWS_NAMED:] = [f"{len(bad) - MOST_ROWS_NAMED} more rows cannot be used."]
     if all(row.problem for row in reading.equipment):
-        return [*questions, *(bad or ["It lists no equipment below its header."])]
+        return [*questions, *bad, _NO_ROW if bad else "It lists no equipment below its header."]
     if bad and not skip_bad_rows:
-        return [*questions, *bad, "Correct those rows, or give --skip-bad-rows to go on without them."]
+        fix = "Correct those rows, or give --skip-bad-rows to go on without them."
+        return [*questions, *bad, fix]
     return questions
 
 

@@ -28,14 +28,13 @@ def read_envelope(table: Table, row: int) -> tuple[Footprint, float] | list[str]
         if len(box) < 3:
             return [side for side in BOX_SIDES if side not in box]
         return Rectangle(sides["length"], sides["width"]), sides["height"]
-    if len(box) == 3:  # the box around a round part
-        across = sides.get("diameter", sides["length"])
-        if not sides["length"] == sides["width"] == across:
-            raise InputError(
-                "It is round, but its length and width are not its diameter. Give a diameter and a height alone, "
-                "or make it a box."
-            )
-        return Circle(across / 2), sides["height"]
+    if len(box) == 3:  # the box around a round part, which is an upright cylinder only if the sizes say so
+        is_upright = sides["length"] == sides["width"] == sides.get("diameter", sides["length"])
+        if not is_upright and sides.get("diameter", 0) > max(sides[side] for side in box):
+            raise InputError("Its diameter is more than its length, width and height. Give one or the other.")
+        return Circle(sides["length"] / 2) if is_upright else Rectangle(sides["length"], sides["width"]), sides[
+            "height"
+        ]
     if "diameter" not in sides:
         return ["diameter"]
     if shape == "sphere" and not box:

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from .numbers import is_blank, parse_amount
 from .sheet import Cell, Sheet, text_of
+from .sizes import looks_like_sizes
 from .titles import AXES, SIDES, Title, read_title
 from .units import LENGTH, MASS, kind_of, unit_named
 from .vocabulary import CONCEPTS, words_of
@@ -73,13 +74,15 @@ def _only_unit(text: str) -> str | None:
 
 
 def _is_group_row(texts: list[str]) -> bool:
-    """A title alone in the first column is no group."""
-    return any(read_title(text).meaning for text in texts[1:]) and not any(map(parse_amount, texts))
+    """A caption such as "Mass budget", alone in its row, is no group."""
+    groups = [text for text in texts[1:] if read_title(text).meaning]
+    is_caption = sum(map(bool, texts)) == 1 and all(" " in text and not read_title(text).unit for text in groups)
+    return bool(groups) and not is_caption and not any(map(parse_amount, texts))
 
 
 def _continues(below: list[str], above: list[str]) -> bool:
     """Whether a row holds the lower half of the titles, or their units."""
-    if any(map(parse_amount, below)):
+    if any(map(parse_amount, below)) or any(map(looks_like_sizes, below)):
         return False
     under_gap = any(read_title(text).meaning and not over for text, over in zip(below[1:], above[1:], strict=True))
     return is_unit_row(below) or under_gap or header_score(below) > header_score(above)
@@ -96,7 +99,7 @@ def _spread(upper: list[str], lower: list[str]) -> list[str]:
 def _stacked(group: str, own: str, units: str) -> tuple[str, Title]:
     above, title = read_title(group), read_title(own)
     text = own or group
-    if above.meaning == "elsewhere" and title.meaning in AXES:
+    if above.meaning == "elsewhere" and title.meaning in (*AXES, "margin", "total"):
         text, title = f"{group} {own}", above
     elif not own or (above.meaning in MASSES and not _stands_alone(title)):
         text = f"{group} {own}".strip()
@@ -106,6 +109,8 @@ def _stacked(group: str, own: str, units: str) -> tuple[str, Title]:
     if units and not title.unit and _only_unit(units):
         with_unit = read_title(f"{text} [{_only_unit(units)}]")
         title = with_unit if title.meaning != "elsewhere" else title
+    elif not title.unit and not is_blank(units.strip("[]()")) and measure_of(title.meaning):
+        text = f"{text} [{units}]"
     return text, title
 
 

@@ -96,8 +96,7 @@ def _growth(table: Table, row: int, mass: float, quantity: int) -> float:
 
 def _margin_form(table: Table, row: int) -> str:
     column = table.columns["margin"]
-    amounts = [amount for cell in column.cells.values() if (amount := parse_amount(cell))]
-    largest = max((amount.value for amount in amounts if not amount.unit), default=0)
+    largest = column.largest_bare_number
     if largest >= (1 if column.title.unit else 2) and "margin-as" not in table.interview.choices.answers:
         return "percent"
     sample = text_of(table.shared_cell(row, "margin"))

@@ -6,6 +6,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from .sheet import Cell
@@ -15,6 +16,8 @@ from .units import unit_named
 NUMBER = r"[-+]?(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?(?!\d)|[.,]?\d[\d.,]*)(?:[eE][-+]?\d+)?"
 _APPROXIMATELY = r"(?:[~≈]|(?:ca|approx|about|env|circa|est)\.?)?"
 _AMOUNT = re.compile(rf"{_APPROXIMATELY} ?(?:(?:(\d+)[ -])?(\d+)/(\d+)|({NUMBER})) ?(\D*)", re.IGNORECASE)
+# A footnote's star, or a tolerance. In "85 ± 5 g" the unit stays.
+_TOLERANCE = re.compile(r"\*+$|(?<=[a-z]) ?(?:±|\+/-) ?[\d.,]+ ?\D*$| ?(?:±|\+/-) ?[\d.,]+(?: ?%)?")
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _NOTHING = re.compile(r"[-–—_:/]*|n/?a|n\. ?a\.?|s\.o\.|k\. ?a\.?", re.IGNORECASE)
 
@@ -78,11 +81,12 @@ def parse_number(token: str, decimal_mark: str) -> float | None:
     return value if math.isfinite(value) else None
 
 
+@lru_cache(maxsize=4096)
 def parse_amount(cell: Cell, decimal_mark: str = ".") -> Amount | None:
     """A number and perhaps its unit. None if the cell holds anything else."""
     if not isinstance(cell, str):
         return Amount(cell, None) if math.isfinite(cell) else None
-    match = _AMOUNT.fullmatch(plain(cell)) if len(cell) < 60 else None
+    match = _AMOUNT.fullmatch(_TOLERANCE.sub("", plain(cell))) if len(cell) < 60 else None
     if not match:
         return None
     whole, above, below, token, word = match.groups()

@@ -17,6 +17,9 @@ from .titles import read_title
 from .vocabulary import CONCEPTS, folded, words_of
 
 _TOTAL = re.compile(r"\b(?:(?:sub|sous|grand)?-?tota(?:ls?|le|ux)|sum|somme|\w*summe|(?:ins)?gesamt\w*)\b|^[σ∑]")
+_WHOLE_MASS = re.compile(
+    r"(nominal |satellite |spacecraft )?(dry|wet|launch) mass:?|(trocken|start)masse:?|masse (seche|au lancement):?"
+)
 # With "total", these words still name no piece of equipment.
 _SUMMARY_WORDS = {"sub", "sous", "grand", "general", "dry", "wet", "launch", "system", "systeme", "satellite"}
 _SUMMARY_WORDS |= {"spacecraft", "seche", "subsystem", "all", "kg", "g", "lb"}
@@ -37,7 +40,7 @@ def why_not_equipment(table: Table, row: int) -> str | None:
     if _is_summary(name) and "margin" in map(CONCEPTS.get, words_of(name)) and not _has_size(table, row):
         return "a margin on the whole, which is not shared out"
     if has_values:
-        return "a heading with the total of its rows" if name and _heads_its_terms(table, row) else None
+        return "a heading with the total of its rows" if _heads_its_terms(table, row, name) else None
     if not name:
         is_first = any(not is_blank(cell) for cell in cells[:1])
         return "a heading or a remark" if is_first else "nothing in the columns that are read"
@@ -75,6 +78,8 @@ def _has_size(table: Table, row: int) -> bool:
 def _is_total(table: Table, row: int, name: str) -> bool:
     """A "Total ozone mapper" is equipment. A "Total EPS" shows what it is by its figure."""
     labels = [name] if name else [cell for cell in table.sheet.rows[row] if isinstance(cell, str)]
+    if not _has_size(table, row) and any(_WHOLE_MASS.fullmatch(folded(label)) for label in labels):
+        return True
     labels = [folded(label) for label in labels if _TOTAL.search(folded(label))]
     if any(_is_summary(label) or re.search("sub-?total|sous.total|zwischensumme", label) for label in labels):
         return True
@@ -82,6 +87,8 @@ def _is_total(table: Table, row: int, name: str) -> bool:
         return False
     if labels and (not name or all(table.cell(row, role) == "" for role in (*MASSES, "quantity"))):
         return True
+    if not labels and table.cell(row - 1, "name") == "" and any(table.cell(row - 1, role) for role in MASSES):
+        return False  # one of a run of rows with no name
     above = [k for k in range(row - 1, max(table.body.start, row - LONGEST_RUN) - 1, -1) if not _says_total(table, k)]
     return any(_is_sum(table, row, role, above, bool(labels)) for role in MASSES)
 
@@ -90,13 +97,15 @@ def _says_total(table: Table, row: int) -> bool:
     return not _has_size(table, row) and bool(_TOTAL.search(folded(text_of(table.cell(row, "name")))))
 
 
-def _heads_its_terms(table: Table, row: int) -> bool:
+def _heads_its_terms(table: Table, row: int, name: str) -> bool:
     if _has_size(table, row) or table.cell(row, "quantity") != "":
         return False
     end = next((k for k in range(row + 1, table.body.stop) if not _has_size(table, k)), table.body.stop)
     for role in MASSES:
         own, terms = _figure(table, row, role), [_figure(table, k, role) for k in range(row + 1, end)]
-        if own and len(terms) > 1 and math.isclose(own, sum(terms), rel_tol=1e-3):
+        # With a name, it might be a unit that lacks its size, so it must match its whole section.
+        sums = list(accumulate(terms))[1:][-1:] if name else accumulate(terms)
+        if own and any(math.isclose(own, value, rel_tol=1e-3) for value in sums):
             return True
     return False
 

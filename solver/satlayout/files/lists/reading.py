@@ -8,7 +8,8 @@ from itertools import count, islice
 
 from ...model.errors import InputError, listed, suggest
 from ...model.problem import MOST_COMPONENTS
-from .columns import SIZE_ROLES, Column, assign_columns
+from .assignment import assign_columns
+from .columns import SIZE_ROLES, Column
 from .decoding import CODE_PAGES
 from .header import MASSES, find_header_row, read_header
 from .numbers import is_blank

@@ -18,6 +18,7 @@ from .numbers import is_blank, parse_amount
 from .other_rows import changes_columns, is_header, why_not_equipment
 from .rules import read_rules
 from .sheet import text_of
+from .sizes import REMARK
 from .table import Table
 
 T = TypeVar("T")
@@ -123,5 +124,7 @@ def _fill(row: Row, table: Table, index: int) -> None:
         attempt(lambda: Component("-", footprint, height, mass, **row.rules))
         if not LIGHTEST < (density := mass / (footprint.area * height)) < DENSEST:
             row.notes.append(f"Its density would be {density * 1e9:.3g} kg/m³. Check its units.")
+    if row.envelope and (remark := REMARK.search(text_of(table.cell(index, "size")))):
+        row.notes.append(f"Its size has the remark {remark[0].strip()}.")
     if table.cell(index, "quantity") == "" and _COUNT_IN_NAME.search(row.name):
         row.notes.append("It is read as one unit. If it is several, give it a quantity.")

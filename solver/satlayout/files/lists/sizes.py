@@ -11,6 +11,7 @@ from .vocabulary import CONCEPTS
 _TIMES = re.compile(r"\s*(?:[×✕*;]|(?<![a-z])x(?![a-z]{2})|(?<=[mn])x|\bby\b)\s*|,?\s+(?=[lwbhdtrø] ?[=:]? ?\d)")
 _LABEL = r"ø|dia(?:m|meter)?\.?|od|radius|length|width|height|depth|long|high|[lwbhdtpr]"
 _LABELLED = re.compile(rf"(?:({_LABEL}) ?[=:]? ?)?([^a-zø].*?)(?: ?\(?(?<![a-z])({_LABEL})\)?)?")
+REMARK = re.compile(r" ?\([^\d()]{7,}\)$")  # such as "(without baffle)"; too long for a side's label
 _WORDS = {"ø": "diameter", "high": "height"}
 Side = tuple[str, Amount]  # what it is labelled as, or ""
 
@@ -24,7 +25,7 @@ def parse_sizes(cell: Cell, decimal_mark: str) -> list[Side] | None:
     if not isinstance(cell, str) or len(cell) > 100:
         return None
     text = re.sub("[⌀∅φϕ]", "ø", plain(cell).lower()).lstrip("~≈ ")
-    text = re.sub(r"[(\[](mm|cm|m|in)[)\]]$", r"\1", text)
+    text = REMARK.sub("", re.sub(r"[(\[](mm|cm|m|in|inch|inches)[)\]]$", r"\1", text))
     sides = []
     for part in filter(None, _TIMES.split(text)):
         match = _LABELLED.fullmatch(part.strip())

@@ -79,12 +79,14 @@ class Table:
             if unit := unit_named(beside):
                 return unit
             raise self.fault(row, f"{kind}_unit", "is not a known unit")
-        stated = self.columns[role].title.unit or self._remarked_units.get(kind)
+        column = self.columns[role]
+        is_bare = not {"(", "["} & set(column.text)  # "Height (U)" is in no unit that the others state
+        stated = column.title.unit or (is_bare and self._remarked_units.get(kind))
         if stated:
             return stated
         key = f"{kind}-unit"
         siblings = {self.columns[other].title.unit for other in SIZE_ROLES if other in self.columns} - {None}
-        if role in SIZE_ROLES and len(siblings) == 1 and key not in self.interview.choices.answers:
+        if is_bare and role in SIZE_ROLES and len(siblings) == 1 and key not in self.interview.choices.answers:
             return str(siblings.pop())
         return self.interview.ask(self.interview.questions.get(key) or self._unit_question(row, role, kind))
 
@@ -118,8 +120,11 @@ class Table:
 
     def _groups_thousands(self, mark: str) -> bool:
         """Whether some number shows this beyond doubt, as 1,200.5 does, and none uses it as a decimal mark."""
-        texts = (text for text in self._number_texts if "." in text and "," in text)
-        return mark not in self._evident_marks and any(parse_amount(text) for text in texts)
+        return mark not in self._evident_marks and self._has_both_marks
+
+    @cached_property
+    def _has_both_marks(self) -> bool:
+        return any(parse_amount(text) for text in self._number_texts if "." in text and "," in text)
 
     @cached_property
     def _number_texts(self) -> list[str]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from .units import LENGTH, MASS, PERCENT, kind_of, unit_named
-from .vocabulary import CONCEPTS, words_of
+from .vocabulary import CONCEPTS, SURE_QUANTITIES, words_of
 
 LONGEST_TITLE = 80
 SIDES = ("length", "width", "height", "depth", "diameter", "d", "radius")
@@ -42,6 +42,9 @@ def read_title(text: str) -> Title:
         concepts.append("each")
     if {"aside", "place"} & set(concepts):
         return Title("elsewhere", unit)
+    is_count = "number" in concepts and "of" in words and {"unit", "item", "thing"} & set(concepts)
+    if not unit and "mass" not in concepts and (is_count or SURE_QUANTITIES.intersection(words)):
+        return Title("quantity")
     title = _mass(set(concepts), unit) or _sizes(concepts, unit) or _other(set(concepts), unit)
     return title or Title("", unit)
 
@@ -60,7 +63,9 @@ def _mass(concepts: set[str], unit: str | None) -> Title | None:
     kind = kind_of(unit) if unit else None
     qualified = bool(concepts & {"with", "without"}) or {"margin", "total", "mass"} <= concepts
     if "margin" in concepts and not qualified:
-        return Title("margin", unit, rank=int(kind == MASS)) if kind != LENGTH else None
+        return (
+            Title("margin", unit, rank=int(kind == MASS)) if kind != LENGTH and "width" not in concepts else None
+        )  # W: watts
     if "mass" not in concepts and not (concepts & {"total", "each", "unit", "margin"} and kind == MASS):
         return Title("total", unit) if concepts in ({"total"}, {"total", "with", "margin"}) and not kind else None
     if kind == LENGTH and concepts == {"mass"}:
@@ -100,8 +105,8 @@ def _other(concepts: set[str], unit: str | None) -> Title | None:
         return Title("unit" if concepts == {"unit"} else "name", rank=min(NAME_RANKS[concept] for concept in telling))
     if concepts - things == {"number"} and things:
         return Title("number" if things == {"unit"} else "name", rank=NAME_RANKS["code"])
-    if "quantity" in concepts and concepts <= {"quantity", "total", "number", *things}:
-        return Title("quantity")
+    if "quantity" in concepts and concepts <= {"quantity", "total", "number", "each", *things}:
+        return Title("quantity", rank=1)
     if concepts == {"shape", "type"}:
         return Title("shape")
     return Title(next(iter(concepts - things))) if len(concepts - things) == 1 and concepts - things <= _ALONE else None

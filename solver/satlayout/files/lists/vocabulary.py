@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from .numbers import plain
 
@@ -49,11 +50,12 @@ _CONCEPTS = {
     "inertia moi",
     # With one of these, a column is about a mass without being one.
     "aside": "source status fraction share sigma tolerance uncertainty limit allocation allocated memory storage flow "
-    "density cumulative price cost anteil quelle toleranz preis prix",
+    "density cumulative price cost anteil quelle toleranz preis prix power leistung puissance link volume "
+    "volumen data temperature temp db",
     # These change nothing about what a column holds.
     "": "of the de du des d' en in and or et ou und oder allowed allowable permitted erlaubte zulassige autorises "
     "autorisees overall outer outside external ext. aussen exterieur exterieure max maximum min minimum nominal approx "
-    "ca est estimated stowed box body deg degrees grad required req is value allowance basic yes y/n",
+    "ca est estimated stowed box body deg degrees grad required req is value allowance basic design yes y/n",
 }
 CONCEPTS = {word: concept for concept, words in _CONCEPTS.items() for word in words.split()}
 
@@ -67,6 +69,8 @@ _SHAPES = {
 SHAPES = {word: shape for shape, words in _SHAPES.items() for word in words.split()}
 YES = {"yes", "y", "true", "x", "1", "hot", "ja", "j", "wahr", "heiss", "oui", "o", "vrai", "chaud", "✓", "✔"}
 NO = {"no", "n", "false", "0", "cold", "nein", "falsch", "kalt", "non", "faux", "froid"}
+# These mean a quantity whatever stands beside them. "Pin count" and "Amount due" do not.
+SURE_QUANTITIES = {"quantity", "quantities", "qty", "qte", "quantite", "menge", "stuckzahl", "stueckzahl"}
 ANY = {"any", "all", "*", "free", "alle", "beliebig", "tous", "toutes", "libre"}
 
 _REWRITES = [
@@ -84,6 +88,7 @@ _REWRITES = [
 ]
 
 
+@lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """In lower case, without accents."""
     letters = unicodedata.normalize("NFKD", plain(text).casefold())
@@ -95,7 +100,7 @@ def keyword(text: str) -> str:
 
 
 def words_of(text: str) -> list[str]:
-    text = re.sub(r"(?i)\bmaße?\b(?<=[ßeE])", lambda word: "size" if "ß" in word[0] else word[0], text)
+    text = re.sub(r"(?i)\b\w*maße?\b|\baussenmasse\b", "size", text)  # before ß becomes the ss of "Masse"
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", re.sub("[Øø⌀∅Φφ]", " dia ", text))
     text = folded(text).replace("_", " ").replace("×", " x ").replace("’", "'")
     for pattern, replacement in _REWRITES:

@@ -17,6 +17,7 @@ RADIO = {"Radio": (96, 90, 15, 0.3)}
         "Pos.;Bezeichnung;Länge in mm;Breite in mm;Höhe in mm;Gewicht in kg\n1;Radio;96;90;15;0,3",
         "Gerät;B [mm];H [mm];T [mm];Masse [g]\nRadio;90;15;96;300",
         "Bauteil;Maße (LxBxH) [mm];Masse [kg]\nRadio;96x90x15;0,3",
+        "Benennung;Außenmaße L x B x H in mm;Gewicht/Stk. in g\nRadio;96 x 90 x 15;300",
         "BAUTEIL;MASSE [MM];MASSE [KG]\nRadio;96x90x15;0,3",
         "Désignation;Longueur (mm);Largeur (mm);Épaisseur (mm);Poids (g)\nRadio;96;90;15;300",
         "Équipement;L (mm);l (mm);h (mm);Masse unitaire en kg\nRadio;96;90;15;0,3",
@@ -90,3 +91,33 @@ def test_a_list_with_no_header_is_read_by_its_assigned_columns():
 def test_a_second_table_is_not_read_with_the_units_of_the_first(second):
     reading = read(HEADER, "Radio;96;90;15;0.3", "", second, "Wheel;9;9;4;300")
     assert problems(reading) == {5: "Row 4 starts a table with other columns or units. Read it by itself."}
+
+
+@pytest.mark.parametrize(
+    "title", ["Qty per satellite", "Quantity (FM)", "No. of items", "# of units", "Nombre d'unités"]
+)
+def test_a_quantity_is_found_whatever_stands_beside_it(title):
+    assert list(parts(read(f"Name;Size (mm);Unit mass (g);{title};Pin count", "A;9x9x9;1;2;40"))) == ["A 1", "A 2"]
+
+
+@pytest.mark.parametrize("title", ["Power margin (%)", "Link margin (dB)", "Margin (W)", "Margin (mm)"])
+def test_another_margin_is_not_added_to_the_mass(title):
+    assert parts(read(f"{HEADER};{title}", "Radio;96;90;15;0.3;20")) == RADIO
+
+
+def test_a_margin_beside_the_power_is_asked_about():
+    assert asked(read(f"{HEADER};Power (W);Margin (%)", "Radio;96;90;15;0.3;4;20")) == ["column G"]
+    assert parts(read(";;;;Mass;Power;", f"{HEADER};Peak;Margin (%)", "Radio;96;90;15;0.3;4;20")) == RADIO
+
+
+@pytest.mark.parametrize("header", ["Name;L (mm);W (mm);H (U);Mass (g)", "Name;L;W;H;Mass\n;mm;mm;U;g"])
+def test_a_strange_unit_is_not_replaced_by_its_neighbours(header):
+    assert asked(read(header, "Radio;96;90;1;300")) == ["length-unit"]
+
+
+def test_a_caption_is_no_group_of_columns():
+    assert parts(read(";Mass budget", f"{HEADER};Voltage", "Radio;96;90;15;0.3;12")) == RADIO
+
+
+def test_item_numbers_serve_as_names_where_there_are_no_others():
+    assert list(parts(read("No.;Size (mm);Mass (g)", "1;9x9x9;1", "2;9x9x9;1"))) == ["1", "2"]

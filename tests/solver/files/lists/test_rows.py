@@ -87,3 +87,17 @@ def test_every_row_with_anything_in_it_is_accounted_for(rows):
     assert [row.number for row in reading.rows] == [2, *(k + 3 for k, row in enumerate(rows) if any(row))]
     assert all(row.skipped or row.problem or row.components() for row in reading.rows)
     assert len(set(asked(reading))) == len(asked(reading))
+
+
+def test_a_mass_budget_with_subsystems_in_a_column_of_their_own():
+    reading = read(
+        "Subsystem,Equipment,Qty,Dimensions [mm],Unit mass [kg],Total mass [kg],Margin [%]",
+        "AOCS,,,,,2.65,",
+        ",Wheel,2,Ø 150 x 80,1.2,2.4,10%",
+        ",Tracker,1,60 x 60 x 100 (without baffle),0.25,0.25,",
+        "EPS,Battery,1,220×120×90,3,3,5%",
+        "Dry mass,,,,,5.65,",
+    )
+    assert [part[-1] for part in parts(reading).values()] == [1.32, 1.32, 0.25, 3.15]
+    assert list(skipped(reading)) == [2, 6]
+    assert reading.rows[2].notes == ["Its size has the remark (without baffle)."]

@@ -59,7 +59,7 @@ def test_cylinders(text):
 
 @pytest.mark.parametrize(
     "cell",
-    ["NaN", "inf", "1e999", "-3", "0", "TBD", "#REF!", "1-2", "1/2", "1.2.3", "10³", "<1", "1 ± 0.1", "3 mm", "1 2"],
+    ["NaN", "inf", "1e999", "-3", "0", "TBD", "#REF!", "1-2", "1/2", "1.2.3", "10³", "<1", "1 (each)", "3 mm", "1 2"],
 )
 def test_a_bad_mass_is_refused_by_its_cell(cell):
     assert problems(read(HEADER, f"A;9;9;9;{cell}"))[2].startswith(f'The mass "{cell}" in E2 is ')
@@ -74,6 +74,10 @@ def test_a_bad_mass_is_refused_by_its_cell(cell):
         ("1'200", 1200),
         ("１２", 12),
         ("~12", 12),
+        ("12*", 12),
+        ("1.2 ± 0.1 cm", 12),
+        ("1.2 cm ± 1 mm", 12),
+        ("12 +/- 5%", 12),
         ("1,2E+2", 120),
         ("0,125", 0.125),
     ],
@@ -167,3 +171,7 @@ def test_rules():
 )
 def test_an_unclear_rule_is_refused(title, cell):
     assert "in F2" in problems(read(f"{HEADER};{title}", f"A;9;9;9;1;{cell}"))[2]
+
+
+def test_a_round_part_that_lies_on_its_side_gets_its_box():
+    assert parts(read(f"{HEADER};Shape", "Torquer;70;9;9;0.03;rod")) == {"Torquer": (70, 9, 9, 0.03)}
