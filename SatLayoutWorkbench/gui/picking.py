@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import FreeCAD
@@ -43,6 +44,24 @@ def select(objects: Iterable[FreeCAD.DocumentObject]) -> None:
     for obj in objects:
         top, subname = tree.subname(obj)
         FreeCADGui.Selection.addSelection(top.Document.Name, top.Name, subname)
+
+
+def bring_forward(doc: FreeCAD.Document) -> None:
+    """For a panel's buttons: the user may have gone on to another document since it opened."""
+    if doc != FreeCAD.ActiveDocument:
+        FreeCAD.setActiveDocument(doc.Name)
+        FreeCADGui.setActiveDocument(doc.Name)
+
+
+@contextmanager
+def briefly_forward(doc: FreeCAD.Document) -> Iterator[None]:
+    """FreeCAD adds every undo step to the active document too, which would cost that one its Redo."""
+    active = FreeCAD.ActiveDocument
+    bring_forward(doc)
+    try:
+        yield
+    finally:
+        bring_forward(active or doc)
 
 
 def show_all(doc: FreeCAD.Document, turn: bool = False) -> None:

@@ -9,7 +9,7 @@ _LAYER_COLOURS = ("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#0072b
 
 
 def ink(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
-    """The colour of text. It is asked of a label, because FreeCAD's style sheets leave a plain widget's palette alone."""
+    """The colour of text. It is asked of a label, as FreeCAD's style sheets leave a plain widget's palette alone."""
     probe = QtWidgets.QLabel(widget)
     probe.ensurePolished()
     colour = QtGui.QColor(probe.palette().color(QtGui.QPalette.ColorRole.WindowText))

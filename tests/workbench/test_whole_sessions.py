@@ -10,7 +10,6 @@ from tests.support.processes import assert_all_end, family
 pytestmark = pytest.mark.skipif(not (freecad_binary() and shutil.which("Xvfb")), reason="needs FreeCAD and Xvfb")
 
 START_RUN = """
-import FreeCADGui
 from tests.support.gui import steps
 from tests.support.small_problems import example
 gui.open_workbench()
@@ -23,7 +22,7 @@ def test_quitting_freecad_mid_run_leaves_the_file_whole_and_no_process(tmp_path)
     saved = tmp_path / "satellite.FCStd"
     with FreeCADProcess(tmp_path / "home") as freecad:
         solver = family(freecad.run(START_RUN))
-        freecad.run(f"doc.saveAs({str(saved)!r}); FreeCADGui.ActiveDocument.Modified = False")
+        freecad.run(f"doc.saveAs({str(saved)!r}); gui.command('Std_Save')")
         before = saved.read_bytes()
         freecad.send(
             "from SatLayoutWorkbench.gui.qt import QtCore; QtCore.QTimer.singleShot(0, gui.action('Std_Quit').trigger)"

@@ -10,7 +10,7 @@ from satlayout.model.layout import Layout
 
 from ...document import checking, roles
 from .. import theme, units
-from ..picking import select
+from ..picking import bring_forward, select
 from ..plan import PlanView
 from ..qt import Qt, QtWidgets
 from ..scene.camera import look_at
@@ -89,6 +89,7 @@ class ResultPanel(QtWidgets.QWidget):
         self._plans.show_placements(self._findings.layout.placements, names or self._at_fault())
         # A balance limit belongs to no component, but to the bus, where it can be edited.
         parts = [obj for name in names if (obj := roles.component_named(self._doc, name))]
+        bring_forward(self._doc)
         select(parts if names else roles.with_role(self._doc, "Bus"))
         look_at(self._doc, parts, margin=ZOOM_MARGIN)
 
@@ -116,7 +117,5 @@ class ResultPanel(QtWidgets.QWidget):
         return button(text, partial(self._run_command, command), command)
 
     def _run_command(self, command: str) -> None:
-        # The user may have gone on to another document since.
-        FreeCADGui.setActiveDocument(self._doc.Name)
-        FreeCAD.setActiveDocument(self._doc.Name)
+        bring_forward(self._doc)
         FreeCADGui.runCommand(f"SatLayout_{command}")

@@ -14,6 +14,7 @@ from ... import api
 from ...document import checking
 from ..console import echo_api
 from ..docks import close_dock, show_dock
+from ..picking import bring_forward
 from ..progress import reading_progress
 from ..translate import tr
 from ..widgets import scrolling
@@ -44,6 +45,7 @@ def show_success(
         # By way of a file, so that the line in the console is short and can be run again.
         path = Path(doc.TransientDir) / f"layout-{choices.index(layout) + 1}.json"
         write_layout(layout, path)
+        bring_forward(doc)
         echo_api("apply_layout", doc, path)
         api.apply_layout(doc, layout, solved=problem)
         _show(doc, findings.of_success(problem, layout, before, notes, choices), apply)

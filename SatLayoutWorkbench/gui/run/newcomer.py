@@ -22,7 +22,7 @@ def read_for_solver(doc: FreeCAD.Document) -> reading.Reading:
 
 
 def _prepare(doc: FreeCAD.Document) -> None:
-    """Supply whichever is missing of components, masses, freedom to move and a bus, as one undo step. Cancel takes it all back."""
+    """Supply what is missing of components, masses, freedom to move and a bus. Cancel takes it all back."""
     with transaction(doc, tr("Prepare layout")):
         if not roles.components(doc):
             _offer_components(doc)

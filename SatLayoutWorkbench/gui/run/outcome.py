@@ -14,7 +14,7 @@ from ... import api
 from ...document.reading import Reading
 from .. import units
 from ..messages import notify
-from ..picking import show_all
+from ..picking import briefly_forward, show_all
 from ..result.show import show_failure, show_success
 from ..translate import tr
 from .request import Request
@@ -26,10 +26,11 @@ def conclude(doc: FreeCAD.Document, request: Request, asked: Reading, result: La
         show_failure(doc, problem, layout)
         return
     try:
-        if request.shrinks:
-            api.apply_design(doc, problem, layout, solved=asked.problem)
-        else:
-            api.apply_layout(doc, layout, solved=asked.problem)
+        with briefly_forward(doc):
+            if request.shrinks:
+                api.apply_design(doc, problem, layout, solved=asked.problem)
+            else:
+                api.apply_layout(doc, layout, solved=asked.problem)
     except InputError as error:
         notify(str(error))
         return

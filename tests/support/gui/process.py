@@ -12,7 +12,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
-# All that FreeCAD borrows from the test environment. The solver's packages stay out of its reach, as they do for a user.
+# All that FreeCAD borrows from the test environment. The solver's packages stay out of its reach, as for a user.
 PYTEST_PACKAGES = ("pytest", "_pytest", "py", "pluggy", "iniconfig", "packaging", "pygments", "tomli", "exceptiongroup")
 PATIENCE_SECONDS = 600
 # An `env` with which the solver needs no installing.
@@ -27,7 +27,8 @@ USER_CFG = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParamGroup Name="OutputWindow"><FCBool Name="checkShowReportViewOnError" Value="0"/>
   <FCBool Name="checkShowReportViewOnWarning" Value="0"/></FCParamGroup>
 <FCParamGroup Name="Mod"><FCParamGroup Name="Start"><FCBool Name="ShowOnStartup" Value="0"/>
-  <FCBool Name="FirstStart2024" Value="0"/><FCBool Name="Migration2024Complete" Value="1"/></FCParamGroup></FCParamGroup>
+  <FCBool Name="FirstStart2024" Value="0"/><FCBool Name="Migration2024Complete" Value="1"/>
+  </FCParamGroup></FCParamGroup>
 </FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
 """
 

@@ -10,12 +10,14 @@ import FreeCADGui
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.gui.run.session import Session
 from tests.support.gui import steps
-from tests.support.small_problems import example
 
 
 def running(gui):
-    doc = steps.open_problem(example("box_rules"))
-    return doc, steps.poses(doc), steps.start_long_run(gui)
+    """The solver is frozen, so that the run cannot end by itself however slow the test is."""
+    doc = steps.small_satellite()
+    pid = steps.start_long_run(gui)
+    os.kill(pid, signal.SIGSTOP)
+    return doc, steps.poses(doc), pid
 
 
 def assert_over(gui, pid):
@@ -33,7 +35,8 @@ def test_cancel_moves_nothing(gui):
 
 
 def test_closing_the_document(gui):
-    _, _, pid = running(gui)
+    doc, _, pid = running(gui)
+    steps.move(steps.part(doc, "Tank"), x=10)
     gui.answer(lambda box: gui.click(box.button(box.StandardButton.Discard)))
     gui.command("Std_CloseActiveWindow")
     assert "was closed, so its run was cancelled" in steps.notice(gui)
@@ -42,17 +45,17 @@ def test_closing_the_document(gui):
 
 def test_editing_a_component(gui):
     doc, before, pid = running(gui)
-    steps.part(doc, "Magnetorquer").Radius = 70
+    steps.part(doc, "Tank").Radius = 70
     doc.recompute()
     assert "changed during the run" in steps.notice(gui)
     assert_over(gui, pid)
     assert steps.poses(doc) == before
-    assert steps.part(doc, "Magnetorquer").Radius == 70
+    assert steps.part(doc, "Tank").Radius == 70
 
 
 def test_deleting_a_component(gui):
     doc, before, pid = running(gui)
-    gui.select(steps.part(doc, "Magnetorquer"))
+    gui.select(steps.part(doc, "Tank"))
     gui.command("Std_Delete")
     assert "changed during the run" in steps.notice(gui)
     assert_over(gui, pid)
@@ -63,7 +66,7 @@ def test_deleting_a_component(gui):
 def test_work_that_leaves_the_problem_alone_does_not_disturb_the_run(gui):
     doc, _, pid = running(gui)
     doc.addObject("Part::Sphere", "Sphere")
-    steps.move(steps.part(doc, "Magnetorquer"), x=10)
+    steps.move(steps.part(doc, "Tank"), x=10)
     doc.recompute()
     FreeCAD.closeDocument(FreeCAD.newDocument().Name)
     gui.wait(0.4)
@@ -105,6 +108,7 @@ def test_result_goes_to_its_own_document_when_another_is_active(gui):
     gui.wait_until(lambda: gui.find("result"))
     assert api.check_layout(doc).valid
     assert (steps.poses(other), other.UndoCount) == (untouched, undo_steps)
+    assert FreeCAD.ActiveDocument == other
 
 
 def test_failed_export_leaves_the_earlier_file_whole(gui, tmp_path):

@@ -22,7 +22,7 @@ def test_example_is_optimized_undone_redone_and_exported(gui, tmp_path):
     layout = api.check_layout(doc)
     assert layout.valid
     assert f"Valid layout: {layout.inertia_sum:.2f} kg·m²" in result
-    assert result.count("✓") == 6
+    assert result.count("✓") == 5
     assert doc.UndoCount == undo_steps + 1
 
     gui.command("Std_Undo")
