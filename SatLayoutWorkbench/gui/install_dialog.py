@@ -14,11 +14,12 @@ from ..runtime import Cancelled, Job, SolverError, is_installed
 from ..runtime.install import start_install
 from ..runtime.private_folder import PACKAGES_VARIABLE, own_packages, solver_home
 from ..runtime.state import State, solver_state
+from . import theme
 from .jobs import JobWatch
 from .messages import announce, inform
 from .qt import QtWidgets, run_modal
 from .translate import tr
-from .widgets import button, heading, plain_label
+from .widgets import button, heading, plain_label, tinted
 
 
 def ensure_solver() -> bool:
@@ -72,15 +73,18 @@ class InstallDialog(QtWidgets.QDialog):
         self._job: Job[None] | None = None
         self._stage, self._began = "", 0.0
         self._bar = QtWidgets.QProgressBar()
-        self._status = plain_label(name="installStatus")
+        self._status = plain_label()
+        self._failure = tinted(plain_label(name="installFailure"), theme.bad())
         self._details = QtWidgets.QPlainTextEdit()
         self._details.setReadOnly(True)
+        self._details.setMaximumHeight(5 * self.fontMetrics().lineSpacing())
         self._install = button(tr("Reinstall") if self._afresh else tr("Install"), self._start)
         self._offline = button(
             tr("Install from a folder…"),
             self._start_offline,
             tooltip=tr("With no network: choose a folder of packages (.whl files) that was filled on another computer"),
         )
+        self._source = self._install  # the button of the last attempt
         self._arrange(state)
 
     def _arrange(self, state: State) -> None:
@@ -89,12 +93,11 @@ class InstallDialog(QtWidgets.QDialog):
         for action in (self._offline, self._install):
             buttons.addButton(action, QtWidgets.QDialogButtonBox.ButtonRole.ActionRole)
         column = QtWidgets.QVBoxLayout(self)
-        for widget in (heading(_situation(state)), plain_label(_cost(state)), self._bar, self._status, self._details):
+        column.addWidget(heading(_situation(state)))
+        for widget in (plain_label(_cost(state)), self._bar, self._status, self._failure, self._details):
             column.addWidget(widget)
         column.addStretch()
         column.addWidget(buttons)
-        self._install.setDefault(True)
-        self._install.setFocus()
         self.setMinimumWidth(560)
         self._show(working=False)
 
@@ -114,7 +117,9 @@ class InstallDialog(QtWidgets.QDialog):
         self._job = start_install(wheels, self._afresh)
         self._stage, self._began = tr("Starting"), time.monotonic()
         self._bar.setValue(0)
-        self._show(working=True, status=self._stage)
+        self._source = self._offline if wheels else self._install
+        self._tick()
+        self._show(working=True)
         watch = JobWatch(self._job, self)
         watch.progressed.connect(self._advance)
         watch.ticked.connect(self._tick)
@@ -136,17 +141,21 @@ class InstallDialog(QtWidgets.QDialog):
         except Cancelled:
             self.reject()
         except SolverError as error:
-            self._install.setText(tr("Try again"))
-            self._show(working=False, status=str(error), details=error.details)
+            self._install.setText(tr("Try again") if self._source is self._install else tr("Install"))
+            self._show(working=False, failure=str(error), details=error.details)
         else:
             self.accept()
 
-    def _show(self, working: bool, status: str = "", details: str = "") -> None:
+    def _show(self, working: bool, failure: str = "", details: str = "") -> None:
         self._install.setEnabled(not working)
         self._offline.setEnabled(not working)
         self._bar.setVisible(working)
-        self._status.setText(status)
+        self._status.setVisible(working)
+        self._failure.setText(failure)
+        self._failure.setVisible(bool(failure))
         self._details.setPlainText(details)
         self._details.setVisible(bool(details))
+        self._source.setDefault(True)
+        self._source.setFocus()
         self.layout().activate()
         self.resize(self.width(), self.layout().totalHeightForWidth(self.width()))

@@ -20,7 +20,7 @@ from .process import CHILD_SCRIPTS, Argument, Exit, Launch
 from .state import is_installed
 
 # How far along the whole installation each step begins.
-UNPACKING, CHECKING, COMPILING = 0.15, 0.3, 0.45
+UNPACKING, CHECKING, COMPILING = 0.25, 0.35, 0.5
 MODULES = (
     "charset_normalizer",
     "jinja2",
@@ -102,7 +102,7 @@ class Installation:
             raise pip_failure(ending, interpreter, self._wheels)
 
     def _compile_kernels(self) -> None:
-        self._report("Compiling the search for this computer", COMPILING)
+        self._report("Compiling the search, which takes about a minute", COMPILING)
         kernels = self._folder.kernels
         _empty(kernels.folder)
         ending = self._worker.run(self._folder.launch("satlayout", ["compile"]), self._scratch)

@@ -5,9 +5,12 @@ from __future__ import annotations
 import os
 import signal
 import subprocess
+import sys
 import threading
 from contextlib import suppress
 from typing import Any
+
+assert sys.platform != "win32"  # so mypy skips this file with --platform win32
 
 
 class ProcessTree:

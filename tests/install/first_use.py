@@ -4,6 +4,7 @@ import os
 import signal
 
 import FreeCAD
+import FreeCADGui
 import Part
 
 from SatLayoutWorkbench import api, runtime
@@ -16,7 +17,7 @@ INSTALL_SECONDS = 540
 def open_example(gui):
     gui.open_workbench()
     save_settings(RunSettings(seconds=3, alternatives=1))
-    gui.command("Example_case3")
+    FreeCADGui.runCommand("SatLayout_Example_case3")
 
 
 def fail_to_install(gui, unreachable_index):
@@ -34,7 +35,7 @@ def fail_to_install(gui, unreachable_index):
         gui.press("Install from a folder…", dialog)
         _expect_failure(gui, dialog, "There are no packages")
 
-        gui.press("Try again", dialog)
+        gui.press("Install", dialog)
         os.kill(gui.wait_until(lambda: dialog._job.pid), signal.SIGKILL)
         _expect_failure(gui, dialog, "was interrupted")
 
@@ -73,5 +74,5 @@ def optimise_and_export(gui, step):
 
 
 def _expect_failure(gui, dialog, text):
-    gui.wait_until(lambda: gui.button("Try again", dialog) and gui.button("Try again", dialog).isEnabled())
+    gui.wait_until(lambda: gui.find("installFailure", dialog))
     assert text in gui.text_of(dialog), gui.text_of(dialog)

@@ -8,7 +8,7 @@ from SatLayoutWorkbench.runtime.private_folder import REQUIREMENTS
 from tests.support.gui.process import FreeCADProcess
 from tests.support.shared import ROOT
 
-FREECAD = {"FreeCAD", "FreeCADGui", "Import", "ImportGui", "Materials", "Mesh", "Part", "pivy"}
+FREECAD = {"FreeCAD", "FreeCADGui", "Import", "ImportGui", "Materials", "Mesh", "MeshPart", "Part", "pivy"}
 QT = {"PySide", "PySide2", "PySide6"}
 SOLVER_ONLY = {name.replace("-", "_") for name in pinned_names(REQUIREMENTS)} - {"numpy", "packaging", "six"}
 SOURCES = sorted((ROOT / "SatLayoutWorkbench").rglob("*.py"))

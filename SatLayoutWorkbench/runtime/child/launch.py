@@ -20,8 +20,8 @@ def take_over_input(scratch: str) -> None:
     """Pass the parent's lines on to `sys.stdin`. The system ends the input however the parent ends."""
     from_parent = os.dup(0)
     # On Windows, importing numpy or scipy hangs while a thread waits on descriptor 0 (numpy issue 24290).
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     for_module, to_module = os.pipe()
-    os.dup2(os.open(os.devnull, os.O_RDONLY) if sys.platform == "win32" else for_module, 0)
     sys.stdin = os.fdopen(for_module, encoding="utf-8", closefd=False)
 
     def relay() -> None:
