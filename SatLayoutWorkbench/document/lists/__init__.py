@@ -12,7 +12,7 @@ from satlayout.files.lists.export import write_table
 from satlayout.files.lists.options import read_with_options
 from satlayout.files.text import PathLike
 
-from .. import checking, mobility
+from .. import checking
 from .matching import apply_matches, match_rows
 from .sources import load_source
 
@@ -41,7 +41,5 @@ def import_list(
 
 def export_table(doc: FreeCAD.Document, path: PathLike) -> None:
     """Where the components are, as a CSV, TSV, XLSX or ODS table."""
-    verdict = checking.check_document(doc)
-    faults = [violation.text for violation in verdict.violations if violation.rule == "seat"]
-    mobility.refuse("A table needs every component on a layer. Optimize the layout first.", faults)
+    verdict = checking.check_seated(doc, "A table")
     write_table(verdict.problem, verdict.layout, path)

@@ -14,6 +14,7 @@ from ...document.bus.reading import read_frame
 from ...document.transactions import transaction
 from .. import units
 from ..console import call_api
+from ..picking import bring_forward
 from ..qt import Qt, QtWidgets
 from ..translate import tr
 from ..widgets import ask_fields
@@ -27,6 +28,7 @@ def apply_changes(doc: FreeCAD.Document, entries: Sequence[Entry], changes: dict
     if changes.get("layers") and (bus := roles.bus_of(doc)):
         for name in changes["layers"]:
             read_frame(bus).layer(name)
+    bring_forward(doc)
     with transaction(doc, tr("Edit components")):
         if others := {key: value for key, value in changes.items() if key != "locked"}:
             call_api("edit_components", objects, **others)
