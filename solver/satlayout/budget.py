@@ -59,6 +59,10 @@ class Budget:
         """This many moves, or all that is left if that would not make two such cycles."""
         return self.part(most_moves=moves if self.expected_moves(threads) > 2 * moves else math.inf)
 
+    def overtime(self, seconds: float) -> Budget:
+        """For finishing up. A count of iterations that ran to its end stays free of the clock."""
+        return Budget(seconds if self.is_timed or self.is_interrupted else None, None, threading.Event())
+
     def spend(self, moves: int) -> None:
         self.spent += moves
         if self._whole:

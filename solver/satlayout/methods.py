@@ -40,7 +40,7 @@ def solve(problem: Problem, settings: Settings, start: Layout | None, monitor: M
         given += [soft.placements for soft in _rfpm_starts(problem, assignments, settings, monitor, budget)]
         monitor.begin("search")
         search.explore(search.starts(assignments[:ALLOCATOR_STARTS], given), budget)
-        layouts = search.layouts()
+        layouts = search.archive.layouts()
     monitor.record("search", layouts[0])
     return layouts
 
@@ -71,7 +71,7 @@ def _as_in_the_paper(
         repair(search, assignment, placements, budget.part(1 / (len(tried) - number)))
         if search.archive.best:
             break
-    layouts = search.layouts()
+    layouts = search.archive.layouts()
     monitor.stages.append(_soft_stage(soft, len(softs)))
     monitor.record("repair", layouts[0], "On the true shapes, with no change of layer.")
     return layouts

@@ -13,7 +13,7 @@ from ..model.shapes import Circle
 
 MOST_ITERATIONS = 120
 FEWEST_ITERATIONS = 10
-WORK_LIMIT = 6e6  # array elements that one call may go through, which keeps the largest problems under a second
+WORK_LIMIT = 1e6  # array elements that one call may go through, which keeps the largest problems quick
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from ..model.component import Component
 from ..model.errors import listed
 from ..model.layout import Layout
 from ..model.placed import place_locked
 from ..model.problem import SLACK_MM, Problem
-from ..model.shapes import Circle
 from ..model.verify import find_violations, placement_violations
 from .distances import distance_proofs
 from .proof import Proof
@@ -92,18 +93,17 @@ def _cg_out_of_reach(problem: Problem) -> Iterator[Proof]:
 
 def _cg_span(problem: Problem, part: Component, axis: int) -> tuple[float, float]:
     """The least and greatest coordinate that a component's centre of gravity can have."""
-    found = []
-    layers, outline = problem.usable_layers(part), problem.bus.outline
-    for layer in layers if axis == 2 else {layer.up: layer for layer in layers}.values():
-        for angle in [part.fixed.angle] if part.fixed else part.angles[: 1 if axis == 2 else None]:
-            rotation = layer.rotation(angle)
-            offset = rotation[axis] @ part.cg_offset
-            if part.fixed or axis == 2:
-                x, y = (part.fixed.x, part.fixed.y) if part.fixed else (0, 0)
-                found.append(layer.centre(x, y, part.height)[axis] + offset)
-                continue
-            inset = (part.footprint.corners @ rotation[axis, :2]).max() + part.footprint.rounding
-            inset += problem.clearance(part)
-            ends = [-outline.radius, outline.radius] if isinstance(outline, Circle) else outline.corners[:, axis]
-            found += [min(ends) + inset + offset, max(ends) - inset + offset]
-    return min(found), max(found)
+    layers, outline, lock = problem.usable_layers(part), problem.bus.outline, part.fixed
+    if lock or axis == 2:
+        x, y, angle = (lock.x, lock.y, lock.angle) if lock else (0, 0, 0)
+        found = [(layer.centre(x, y, part.height) + layer.rotation(angle) @ part.cg_offset)[axis] for layer in layers]
+        return min(found), max(found)
+    sides = {layer.up: layer for layer in layers}.values()
+    directions = np.array([layer.rotation(angle)[axis] for layer in sides for angle in part.angles])
+    insets = (
+        (part.footprint.corners @ directions[:, :2].T).max(axis=0) + part.footprint.rounding + problem.clearance(part)
+    )
+    ends, offsets = outline.corners[:, axis], directions @ part.cg_offset
+    return ends.min() - outline.rounding + (offsets + insets).min(), ends.max() + outline.rounding + (
+        offsets - insets
+    ).max()

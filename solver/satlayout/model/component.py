@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -70,11 +71,14 @@ class Component:
         if self.fuzzy and self.fuzzy[0] > self.fuzzy[1]:
             raise InputError('"fuzzy" is [sP, sO]: put the smaller number first.')
 
-    @property
+    @cached_property
     def own_inertia(self) -> np.ndarray:
         """About its centre of gravity, in its own axes, kg m²."""
-        if self.inertia is not None:
-            return np.array(self.inertia)
+        tensor = self._uniform_inertia() if self.inertia is None else np.array(self.inertia)
+        tensor.flags.writeable = False
+        return tensor
+
+    def _uniform_inertia(self) -> np.ndarray:
         if isinstance(self.footprint, Circle):
             along = across = self.footprint.radius**2 / 4
         else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -24,7 +25,7 @@ class Prism:
     def of(cls, footprint: Footprint, x: float, y: float, angle: float, span: tuple[float, float]) -> Prism:
         return cls(footprint.corners @ plan_rotation(angle).T + [x, y], footprint.rounding, *span)
 
-    @property
+    @cached_property
     def bounds(self) -> np.ndarray:
         """Lowest and highest corner of its bounding box."""
         low, high = self.corners.min(axis=0) - self.rounding, self.corners.max(axis=0) + self.rounding

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -28,14 +29,19 @@ class Layer:
 
     def rotation(self, angle: float) -> np.ndarray:
         """From a component's axes to the satellite's. Hanging turns it over about its length axis first."""
-        matrix = np.diag([1.0, self.up, self.up])
-        matrix[:2, :2] = plan_rotation(angle) @ matrix[:2, :2]
-        return matrix
+        return _rotation(angle, self.up)
 
 
 def plan_rotation(degrees: float) -> np.ndarray:
+    return _rotation(degrees, 1)[:2, :2]
+
+
+@lru_cache(maxsize=1024)
+def _rotation(degrees: float, up: int) -> np.ndarray:
     radians = math.radians(degrees % 360)
     cos, sin = math.cos(radians), math.sin(radians)
     if degrees % 90 == 0:
         cos, sin = round(cos), round(sin)
-    return np.array([[cos, -sin], [sin, cos]], float)
+    matrix = np.array([[cos, -sin * up, 0], [sin, cos * up, 0], [0, 0, up]], float)
+    matrix.flags.writeable = False
+    return matrix

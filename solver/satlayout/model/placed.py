@@ -38,11 +38,11 @@ class Placed:
     def rotation(self) -> np.ndarray:
         return self.layer.rotation(self.at.angle)
 
-    @property
+    @cached_property
     def cg(self) -> np.ndarray:
         return self.centre + self.rotation @ self.part.cg_offset
 
-    @property
+    @cached_property
     def inertia(self) -> np.ndarray:
         """About its own centre of gravity."""
         return self.rotation @ self.part.own_inertia @ self.rotation.T

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -19,10 +18,12 @@ from .team import Team
 # In pressures. Parts start soft, so that they can slip past each other, and end nearly rigid.
 HOT, COLD = 0.12, 0.012
 SOFT, STIFF = 30.0, 400.0
+OVERLAP_SHARE, OVERLAPPING_PARTS = 0.6, 12  # how much of the overlaps' price one move can change
 CYCLE_MOVES, LEAST_CYCLE_MOVES = 20, 2000  # times the cube of the number of parts: more is wasted on one cooling
 IDLE_CYCLES = 3
 IMPROVEMENT = 1e-4  # pressures
-HARVEST_EVERY, HARVEST_ALWAYS_FROM = 0.06, 0.7  # fractions of a cooling
+HARVEST_EVERY, HARVEST_ALWAYS_FROM = 0.1, 0.75  # fractions of a cooling
+HARVEST_SHARE = 0.08  # of the time, at most
 HARVESTED = 2
 RETURN_TO_BEST_AT = 0.5
 LAST_POLISH_SECONDS = 0.4
@@ -42,6 +43,7 @@ class Annealing:
     random: np.random.Generator
     keep_layers: bool = False
     heat: float = 1.0  # 1 melts the starts; less keeps more of them
+    _rigour: float = 1.0
 
     def run(self, starts: Starts, budget: Budget) -> None:
         """Cool again and again, until the budget is used up or the result stops improving."""
@@ -56,23 +58,23 @@ class Annealing:
                 return
 
     def cool(self, starts: Starts, budget: Budget) -> None:
-        population = Population(
-            self.world, starts(population_size(self.world, self.team, budget)), self.team, self.random
-        )
-        inherited, harvested = self.archive.best, -math.inf
+        world, archive = self.world, self.archive
+        population = Population(world, starts(population_size(world, self.team, budget)), self.team, self.random)
+        population.prices.rigour = self._rigour
+        inherited, next_harvest = archive.best, 0.0
         while not budget.is_used_up:
             fraction = budget.fraction
             if inherited and fraction > RETURN_TO_BEST_AT:
                 population.chains[-1].spots[:], inherited = inherited.spots, None
-            population.advance(self.world, self._climate(fraction), budget)
-            if fraction - harvested > HARVEST_EVERY or fraction > HARVEST_ALWAYS_FROM:
-                self.archive.offer(population.harvest(self.world, HARVESTED, self.archive.limit, budget))
-                harvested = fraction
+            population.advance(world, self._climate(fraction, population.chains[0].overlap), budget)
+            if (began := budget.fraction) >= next_harvest:
+                population.harvest(world, HARVESTED, archive, budget)
+                pause = HARVEST_EVERY if began < HARVEST_ALWAYS_FROM else 0.0
+                next_harvest = began + max(pause, (budget.fraction - began) / HARVEST_SHARE)
             population.select(fraction)
-        last = Budget(
-            LAST_POLISH_SECONDS if budget.is_timed or budget.is_interrupted else None, None, threading.Event()
-        )
-        self.archive.offer(population.harvest(self.world, MOST_CHAINS, self.archive.limit, last))
+        population.harvest(world, MOST_CHAINS, archive, budget.overtime(LAST_POLISH_SECONDS))
+        # Going on from a failure's rigour closes loopholes, and starting afresh gives the inertia its say.
+        self._rigour = population.prices.rigour if self._rigour == 1 else 1.0
 
     @property
     def _pressure(self) -> float:
@@ -82,10 +84,12 @@ class Annealing:
     def _best_objective(self) -> float:
         return self.archive.best.objective if self.archive.best else math.inf
 
-    def _climate(self, fraction: float) -> Climate:
+    def _climate(self, fraction: float, overlap: float) -> Climate:
+        # Where the parts do not fit yet, it is the price of overlaps, and not the inertia, that moves must overcome.
+        scale = max(self._pressure, overlap * min(OVERLAP_SHARE, OVERLAPPING_PARTS / len(self.world.movable)))
         cooled = 1 - self.heat * (1 - fraction)
         return Climate(
-            temperature=self._pressure * HOT * (COLD / HOT) ** cooled,
+            temperature=scale * HOT * (COLD / HOT) ** cooled,
             stiffness=self._pressure * SOFT * (STIFF / SOFT) ** cooled,
             keep_layers=self.keep_layers,
         )

@@ -1,66 +1,78 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from dataclasses import dataclass
 
 import numpy as np
 
+from ..model.layout import Layout
+from ..model.verify import check
 from .chain import Candidate
-from .kernels.records import World
+from .encoding import Encoding
 
 # Two layouts really differ if this share of the parts lie at another distance from the centre, by this much.
 DIFFERING_SHARE = 0.1
 DIFFERING_DISTANCE = 0.2  # part sizes
-SPARES = 8
+
+
+@dataclass(frozen=True)
+class Entry:
+    spots: np.ndarray
+    objective: float
+    layout: Layout
+    signature: np.ndarray
 
 
 class Archive:
-    """The best layouts that really differ, or else the nearest miss."""
+    """The best layouts that really differ, each verified on exact geometry; or else the nearest miss."""
 
-    def __init__(self, world: World, wanted: int) -> None:
-        self.nearest_miss: Candidate | None = None
-        self.spares: list[Candidate] = []  # earlier leaders, in case verification refuses the best
-        self._world, self._wanted = world, wanted
-        self._kept: list[tuple[Candidate, np.ndarray]] = []
-
-    @property
-    def ranked(self) -> list[Candidate]:
-        return [candidate for candidate, _ in self._kept]
+    def __init__(self, encoding: Encoding, wanted: int) -> None:
+        self.entries: list[Entry] = []
+        self._encoding, self._wanted = encoding, wanted
+        self._nearest_miss: Candidate | None = None
 
     @property
-    def best(self) -> Candidate | None:
-        return self._kept[0][0] if self._kept else None
+    def best(self) -> Entry | None:
+        return self.entries[0] if self.entries else None
 
     @property
     def limit(self) -> float:
         """The objective that a layout must get under to be kept."""
-        return self._kept[-1][0].objective if len(self._kept) == self._wanted else math.inf
+        return self.entries[-1].objective if len(self.entries) == self._wanted else math.inf
 
-    def offer(self, candidates: Iterable[Candidate]) -> None:
-        for candidate in candidates:
-            if candidate.fits and candidate.objective < self.limit:
-                self._admit(candidate)
-            elif not self._kept and (not self.nearest_miss or candidate.breach < self.nearest_miss.breach):
-                self.nearest_miss = candidate
+    def layouts(self) -> list[Layout]:
+        """Something must have been offered."""
+        misses = [self._nearest_miss] if self._nearest_miss and not self.entries else []
+        return [entry.layout for entry in self.entries] or [self._verified(miss) for miss in misses]
 
-    def _admit(self, candidate: Candidate) -> None:
-        signature = _signature(self._world, candidate.spots)
-        alike = [kept for kept, other in self._kept if not _differ(signature, other)]
-        if any(kept.objective <= candidate.objective for kept in alike):
-            return
-        if self.best and candidate.objective < self.best.objective:
-            self.spares = [self.best, *self.spares][:SPARES]
-        others = [entry for entry in self._kept if not any(entry[0] is kept for kept in alike)]
-        self._kept = sorted([*others, (candidate, signature)], key=lambda entry: entry[0].objective)[: self._wanted]
+    def offer(self, candidate: Candidate) -> bool:
+        """Keep it if it earns a place. Returns False if it is known to break a rule."""
+        sound = candidate.fits and (candidate.objective >= self.limit or self._admit(candidate))
+        if not sound and (not self._nearest_miss or candidate.breach < self._nearest_miss.breach):
+            self._nearest_miss = candidate
+        return sound
 
+    def _admit(self, candidate: Candidate) -> bool:
+        signature = self._signature(candidate.spots)
+        if any(e.objective <= candidate.objective and not _differ(signature, e.signature) for e in self.entries):
+            return True
+        layout = self._verified(candidate)
+        if layout.valid:
+            others = [entry for entry in self.entries if _differ(signature, entry.signature)]
+            others.append(Entry(candidate.spots, candidate.objective, layout, signature))
+            self.entries = sorted(others, key=lambda entry: entry.objective)[: self._wanted]
+        return layout.valid
 
-def _signature(world: World, spots: np.ndarray) -> np.ndarray:
-    """Each kind of part's distances from the parts' centre, which no mirror, turn or swap of twins changes."""
-    heights = world.seats["z"][np.arange(len(spots)), spots["layer"]]
-    points = np.column_stack([spots["x"], spots["y"], heights])
-    points[:, 2] -= np.average(heights, weights=world.parts["mass"])
-    distances = np.linalg.norm(points, axis=1)
-    return distances[np.lexsort((distances, world.parts["kind"]))]
+    def _verified(self, candidate: Candidate) -> Layout:
+        return check(self._encoding.problem, Layout(self._encoding.placements(candidate.spots)))
+
+    def _signature(self, spots: np.ndarray) -> np.ndarray:
+        """Each kind of part's distances from the parts' centre, which no mirror, turn or swap of twins changes."""
+        world = self._encoding.world
+        points = np.column_stack([spots["x"], spots["y"], world.seats["z"][np.arange(len(spots)), spots["layer"]]])
+        points[:, 2] -= np.average(points[:, 2], weights=world.parts["mass"])
+        distances = np.linalg.norm(points, axis=1)
+        return distances[np.lexsort((distances, world.parts["kind"]))]
 
 
 def _differ(a: np.ndarray, b: np.ndarray) -> bool:

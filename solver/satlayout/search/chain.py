@@ -76,14 +76,10 @@ class Chain:
         in_plan = (MENDING + climate.centre_weight) * centre**2 + (MENDING + climate.angle_weight) * angle**2
         return in_plan + climate.height_weight * height
 
-    def polished(
-        self, world: World, limit: float = math.inf, spots: np.ndarray | None = None, pull: float = 1.0
-    ) -> Candidate:
-        """The nearest layout to its own, or to `spots`, that keeps every rule. The chain stays as it is."""
+    def polished(self, world: World, limit: float = math.inf, stiffness: float = 0.0, pull: float = 1.0) -> Candidate:
+        """The nearest layout that keeps every rule. The chain stays as it is."""
         own = self.spots.copy()
-        if spots is not None:
-            self.spots[:] = spots
-        self._enter(Climate(pull=pull, stiffness=POLISH_STIFFNESS * float(world.bus["pressure"][0])))
+        self._enter(Climate(pull=pull, stiffness=max(stiffness, POLISH_STIFFNESS * float(world.bus["pressure"][0]))))
         objective, breach, height = polish(world, self._work, limit)
         breach = max(breach, height) + _hot_excess(world, self.spots)
         fits = breach < world.bus["tolerance"][0] and height == 0

@@ -5,7 +5,8 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -106,18 +107,19 @@ class Encoding:
         parts["reach"] = np.maximum(radii + parts["clearance"], parts["thermal"]) + self._margin
         parts["hot"] = [part.hot and problem.limits.max_hot_per_layer is not None for part in components]
         parts["locked"] = [part.fixed is not None for part in components]
-        parts["kind"] = _numbered(p if own else replace(p, name="-") for p, own in zip(components, links, strict=True))
+        parts["kind"] = _numbered(p.name if own else _traits(p) for p, own in zip(components, links, strict=True))
         parts["poses"], parts["links"] = [len(angles) for angles in self._angles], [len(own) for own in links]
         parts["first_pose"] = parts["poses"].cumsum() - parts["poses"]
         parts["first_link"] = parts["links"].cumsum() - parts["links"]
         return parts
 
+    @cached_property
     def _lying(self) -> list[tuple[Component, float]]:
         return [(part, a) for part, angles in zip(self.problem.components, self._angles, strict=True) for a in angles]
 
     def _poses(self) -> np.ndarray:
         """The parts' poses, then those of the obstacles."""
-        shapes = [(part.footprint, angle) for part, angle in self._lying()]
+        shapes = [(part.footprint, angle) for part, angle in self._lying]
         shapes += [(zone.footprint, zone.angle) for zone in self.problem.keep_outs]
         rows = [poses.pose_record(footprint, angle, self.scaling) for footprint, angle in shapes]
         column = self.problem.bus.column_radius / self.scaling.length
@@ -125,8 +127,7 @@ class Encoding:
 
     def _loads(self) -> np.ndarray:
         sides = [replace(self.problem.bus.layers[0], up=up) for up in (1, -1)]
-        rows = [[poses.load_record(part, a, side, self.scaling) for side in sides] for part, a in self._lying()]
-        return np.array(rows, records.LOAD)
+        return np.stack([poses.load_records(self._lying, side, self.scaling) for side in sides], axis=1)
 
     def _images(self, parts: np.ndarray) -> np.ndarray:
         own = [np.array(poses.pose_images(*pair)) for pair in zip(self.problem.components, self._angles, strict=True)]
@@ -153,7 +154,7 @@ class Encoding:
         return np.array([(group, layer.up < 0) for group, layer in zip(groups, layers, strict=True)], records.LAYER)
 
     def _obstacles(self) -> np.ndarray:
-        first, length = len(self._lying()), self.scaling.length
+        first, length = len(self._lying), self.scaling.length
         rows = [
             (zone.x / length, zone.y / length, *map(self.scaling.height, zone.z), first + k)
             for k, zone in enumerate(self.problem.keep_outs)
@@ -204,7 +205,7 @@ class Encoding:
         bus, scaling = self.problem.bus, self.scaling
         x, y, z = bus.cg[0] / scaling.length, bus.cg[1] / scaling.length, scaling.height(bus.cg[2])
         point = np.array([x, y, z, x * x, y * y, z * z, x * y, x * z, y * z]) * bus.mass / scaling.mass
-        return point + np.array([0, 0, 0, *scaling.second_moments(np.array(bus.inertia))])
+        return point + np.array([0, 0, 0, *scaling.second_moments(np.array([bus.inertia]))[0]])
 
     def _symmetric(self, layers: np.ndarray) -> np.ndarray:
         corners = self.problem.bus.outline.corners
@@ -218,6 +219,10 @@ class Encoding:
             if any(zone.z[0] < top and zone.z[1] > bottom for zone in self.problem.keep_outs):
                 symmetric[group, 1:] = 0
         return symmetric
+
+
+def _traits(part: Component) -> Hashable:
+    return tuple(getattr(part, field.name) for field in fields(part) if field.name != "name")
 
 
 def _numbered(keys: Iterable[Hashable]) -> list[int]:

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..budget import Budget
-from .chain import Candidate, Chain, Climate
+from .archive import Archive
+from .chain import Chain, Climate
 from .kernels.records import World
 from .prices import Prices
 from .team import Team
@@ -17,13 +18,14 @@ LONGEST_ROUND_SECONDS = 1.0
 FIRST_TIMED_MOVES = 50
 TAKEOVERS = 3.0  # how many times over the whole population is replaced by copies of its better chains
 CHAIN_MOVES = 15  # times the square of the number of parts: a chain that has fewer cools too fast
+LEAST_CHAIN_MOVES = 300
 MOST_CHAINS = 32
 
 
 def population_size(world: World, team: Team, budget: Budget) -> int:
     """A count of iterations must give the same population on any number of threads."""
     unit = team.threads if budget.is_timed else 2
-    chains = budget.expected_moves(team.threads) / (CHAIN_MOVES * len(world.movable) ** 2)
+    chains = budget.expected_moves(team.threads) / (CHAIN_MOVES * len(world.movable) ** 2 + LEAST_CHAIN_MOVES)
     return unit * max(round(min(chains, MOST_CHAINS) / unit), 1)
 
 
@@ -36,22 +38,30 @@ class Population:
         self._team, self._random = team, random
         self._seconds_per_move: float | None = None
         self._takeovers = 0
+        self._climate = Climate()
 
     def advance(self, world: World, climate: Climate, budget: Budget) -> None:
         """One round."""
-        moves, priced, started = self._round_moves(budget), self.prices.applied_to(climate), time.monotonic()
-        self._team.map(lambda chain: chain.advance(world, priced, moves), self.chains, budget)
+        moves, started = self._round_moves(budget), time.monotonic()
+        self._climate = self.prices.applied_to(climate)
+        self._team.map(lambda chain: chain.advance(world, self._climate, moves), self.chains, budget)
         budget.spend(0 if world.halt[0] else moves * len(self.chains))
         self._seconds_per_move = (time.monotonic() - started) / moves
-        self.prices.follow_imbalance(self.chains, priced)
+        self.prices.follow_imbalance(self.chains, self._climate)
         self.chains.sort(key=lambda chain: chain.score)
 
-    def harvest(self, world: World, count: int, limit: float, budget: Budget) -> list[Candidate]:
-        """Polish up to `count` of the best chains, if they could get under `limit`."""
+    def harvest(self, world: World, count: int, archive: Archive, budget: Budget) -> None:
+        """Polish up to `count` of the best chains, if they could earn a place, and offer them to the archive."""
+        limit, stiffness = archive.limit, self._climate.stiffness
         hopeful = [chain for chain in self.chains[:count] if chain.score <= limit]
-        candidates = self._team.map(lambda chain: chain.polished(world, limit), hopeful, budget)
-        self.prices.follow_polishing(candidates, limit)
-        return candidates
+        candidates = self._team.map(lambda chain: chain.polished(world, limit, stiffness), hopeful, budget)
+        verdicts = [archive.offer(candidate) for candidate in sorted(candidates, key=lambda found: found.objective)]
+        if any(verdicts):
+            self.prices.ease_rigour()
+        # A polish that gave up on passing the limit says nothing of whether the rules could have been kept.
+        elif breaches := [candidate.breach for candidate in candidates if candidate.objective <= limit]:
+            unfelt = stiffness * min(breaches) ** 2 < self._climate.temperature
+            self.prices.raise_rigour(urgently=unfelt and not archive.best)
 
     def select(self, fraction: float) -> None:
         """Replace the worst chains by copies of better ones, at a steady rate."""

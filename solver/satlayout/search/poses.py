@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import lru_cache
+
 import numpy as np
 
 from ..model.component import Component
 from ..model.layer import Layer, plan_rotation
 from ..model.shapes import Circle, Footprint
-from .kernels.records import SYMMETRIES
+from .kernels.records import LOAD, SYMMETRIES
 from .scaling import Scaling
 
 
@@ -53,10 +56,11 @@ def pose_record(footprint: Footprint, angle: float, scaling: Scaling) -> tuple[f
     return (*half, 0, *rotation[:, 0], *extent, 1)
 
 
-def load_record(part: Component, angle: float, layer: Layer, scaling: Scaling) -> tuple[float, ...]:
-    rotation = layer.rotation(angle)
-    x, y, _ = rotation @ part.cg_offset / scaling.length
-    return (x, y, *scaling.second_moments(rotation @ part.own_inertia @ rotation.T))
+def load_records(lying: Sequence[tuple[Component, float]], layer: Layer, scaling: Scaling) -> np.ndarray:
+    rotations = np.array([layer.rotation(angle) for _, angle in lying])
+    offsets = np.einsum("nij,nj->ni", rotations, [part.cg_offset for part, _ in lying]) / scaling.length
+    tensors = rotations @ [part.own_inertia for part, _ in lying] @ rotations.transpose(0, 2, 1)
+    return np.ascontiguousarray(np.hstack([offsets[:, :2], scaling.second_moments(tensors)])).view(LOAD)[:, 0]
 
 
 def image_angle(angle: float, symmetry: int) -> float:
@@ -68,7 +72,11 @@ def image_angle(angle: float, symmetry: int) -> float:
 
 def pose_images(part: Component, angles: list[float]) -> list[list[int]]:
     """For each angle and symmetry, which of the angles covers the same ground afterwards, or -1."""
-    exact, shape = period(part), shape_period(part.footprint)
+    return _images(tuple(angles), period(part), shape_period(part.footprint))
+
+
+@lru_cache(maxsize=64)
+def _images(angles: tuple[float, ...], exact: float, shape: float) -> list[list[int]]:
     by_exact = {angle_class(angle, exact): k for k, angle in enumerate(angles)}
     by_shape = {angle_class(angle, shape): k for k, angle in enumerate(angles)}
     turned = [[image_angle(angle, symmetry) for symmetry in range(SYMMETRIES)] for angle in angles]

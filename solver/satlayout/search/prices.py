@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 
-from .chain import MENDING, Candidate, Chain, Climate
+from .chain import MENDING, Chain, Climate
 
 RAISE = 1.5
 EASE = 1.1
-RIGOUR_UP, RIGOUR_DOWN = 1.25, 1.6
-MOST_RIGOUR = 100.0
+RIGOUR_UP, RIGOUR_LEAP, RIGOUR_DOWN = 1.25, 3.0, 1.6
+MOST_RIGOUR = 1e7
 MOST_HEIGHT_WEIGHT = 1e6  # pressures
 
 
@@ -32,19 +32,18 @@ class Prices:
     def follow_imbalance(self, chains: Sequence[Chain], climate: Climate) -> None:
         """Raise a price while the typical chain's imbalance matters at this temperature, and else ease it."""
         centre, height, angle = (median(values) for values in zip(*(chain.imbalance for chain in chains), strict=True))
-        self.centre = _followed(self.centre, centre, climate)
-        self.angle = _followed(self.angle, angle, climate)
+        self.centre = self._followed(self.centre, centre, climate)
+        self.angle = self._followed(self.angle, angle, climate)
         raised = min(max(self.height * RAISE, self.pressure), MOST_HEIGHT_WEIGHT * self.pressure)
         self.height = raised if height > 0 else self.height / EASE
 
-    def follow_polishing(self, candidates: Sequence[Candidate], limit: float) -> None:
-        if any(candidate.fits for candidate in candidates):
-            self.rigour = max(self.rigour / RIGOUR_DOWN, 1.0)
-        elif any(candidate.objective <= limit for candidate in candidates) or limit == float("inf"):
-            self.rigour = min(self.rigour * RIGOUR_UP, MOST_RIGOUR) if candidates else self.rigour
+    def ease_rigour(self) -> None:
+        self.rigour = max(self.rigour / RIGOUR_DOWN, 1.0)
 
+    def raise_rigour(self, urgently: bool) -> None:
+        self.rigour = min(self.rigour * (RIGOUR_LEAP if urgently else RIGOUR_UP), MOST_RIGOUR)
 
-def _followed(weight: float, excess: float, climate: Climate) -> float:
-    if (MENDING + weight) * excess**2 > climate.temperature:
-        return min(max(weight * RAISE, MENDING), climate.stiffness)
-    return weight / EASE
+    def _followed(self, weight: float, excess: float, climate: Climate) -> float:
+        if (MENDING + weight) * excess**2 * self.rigour > climate.temperature:
+            return min(max(weight * RAISE, MENDING * self.rigour), climate.stiffness)
+        return weight / EASE

@@ -21,7 +21,7 @@ def make_valid(problem: Problem, placements: Sequence[Placement], *, iterations:
         return given
     with Search(problem, monitor, seed=seed, threads=1) as search:
         repair(search, [at.layer for at in given.placements], given.placements, monitor.budget)
-        return search.layouts()[0]
+        return search.archive.layouts()[0]
 
 
 def repair(search: Search, assignment: Sequence[str], placements: Sequence[Placement], budget: Budget) -> None:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.component import M2_PER_MM2
-from ..model.mass import constant_inertia
 from ..model.problem import Problem
 
 
@@ -17,7 +16,6 @@ class Scaling:
     length: float  # mm
     mass: float  # kg
     z_origin: float  # mm
-    constant: float  # kg m² that no layout changes
 
     @classmethod
     def of(cls, problem: Problem) -> Scaling:
@@ -26,7 +24,6 @@ class Scaling:
             length=math.sqrt(np.mean([part.footprint.area for part in parts])),
             mass=float(np.mean([part.mass for part in parts])),
             z_origin=float(np.mean([layer.z for layer in problem.bus.layers])),
-            constant=constant_inertia(problem),
         )
 
     @property
@@ -37,10 +34,7 @@ class Scaling:
     def height(self, z: float) -> float:
         return (z - self.z_origin) / self.length
 
-    def inertia_sum(self, objective: float) -> float:
-        return self.constant + 2 * objective * self.inertia
-
-    def second_moments(self, tensor: np.ndarray) -> tuple[float, ...]:
-        """xx, yy, zz, xy, xz, yz of a body about its own centre, less their mean, which is in `constant`."""
-        moments = (np.trace(tensor) / 3 * np.eye(3) - tensor) / self.inertia
-        return (*np.diag(moments), moments[0, 1], moments[0, 2], moments[1, 2])
+    def second_moments(self, tensors: np.ndarray) -> np.ndarray:
+        """xx, yy, zz, xy, xz, yz of each body about its own centre, less their mean, which no layout changes."""
+        moments = np.trace(tensors, axis1=1, axis2=2)[:, None, None] / 3 * np.eye(3) - tensors
+        return moments[:, [0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2]] / self.inertia

@@ -14,14 +14,13 @@ from ..allocation import Assignment
 from ..budget import Budget
 from ..model.bus import Bus, Plate
 from ..model.component import Component
-from ..model.layout import Layout, Placement
+from ..model.layout import Placement
 from ..model.problem import Problem
 from ..model.shapes import Circle
-from ..model.verify import check
 from ..monitor import Monitor
 from .annealing import Annealing, Starts, cycle_moves
-from .archive import Archive
-from .chain import Candidate, Chain, Climate
+from .archive import Archive, Entry
+from .chain import Chain, Climate
 from .encoding import Encoding
 from .kernels.anneal import anneal
 from .starts import spiral
@@ -38,9 +37,9 @@ class Search(AbstractContextManager["Search"]):
         self.encoding = Encoding(problem)
         self.random = np.random.default_rng(seed)
         self.team = Team(threads, self.encoding.world.halt, self._report)
-        self.archive = Archive(self.encoding.world, wanted)
+        self.archive = Archive(self.encoding, wanted)
         self._monitor = monitor
-        self._shown: Candidate | None = None
+        self._shown: Entry | None = None
 
     def __exit__(self, *details: object) -> None:
         self.team.close()
@@ -59,7 +58,7 @@ class Search(AbstractContextManager["Search"]):
     def adopt(self, starts: Starts, budget: Budget) -> None:
         """Polish the first start as it is, so that the search can return to it."""
         world = self.encoding.world
-        self.archive.offer(self.team.map(lambda spots: Chain(world, spots, 0).polished(world), starts(1), budget))
+        self.archive.offer(*self.team.map(lambda spots: Chain(world, spots, 0).polished(world), starts(1), budget))
 
     def explore(self, starts: Starts, budget: Budget) -> None:
         Annealing(self.encoding.world, self.team, self.archive, self.random).run(starts, budget)
@@ -78,23 +77,11 @@ class Search(AbstractContextManager["Search"]):
                 return
             annealing.heat, moves = 1.0, 2 * moves
 
-    def layouts(self) -> list[Layout]:
-        """The best layouts that verification accepts; or else the nearest miss, alone."""
-        archive, verdicts = self.archive, [self.verified(candidate) for candidate in self.archive.ranked]
-        fallbacks = (self.verified(candidate) for candidate in [*archive.spares, archive.nearest_miss] if candidate)
-        if any(layout.valid for layout in verdicts):
-            return [layout for layout in verdicts if layout.valid]
-        verdicts += fallbacks
-        return [next((layout for layout in verdicts if layout.valid), verdicts[0])]
-
-    def verified(self, candidate: Candidate) -> Layout:
-        return check(self.encoding.problem, Layout(self.encoding.placements(candidate.spots)))
-
     def _report(self) -> None:
         best = self.archive.best
         if best and best is not self._shown and self._monitor.wants_layout:
             self._shown = best
-            self._monitor.show(self.encoding.placements(best.spots), self.encoding.scaling.inertia_sum(best.objective))
+            self._monitor.show(best.layout.placements, best.layout.inertia_sum)
         else:
             self._monitor.tick()
 

@@ -30,7 +30,7 @@ def fit_in_smallest_outline(
         with Search(roomy, monitor.quiet(), seed=settings.seed, threads=settings.thread_count) as search:
             budget = monitor.budget.part(1 if factor == factors[-1] else SEATING_SHARE)
             search.find_any(search.starts(ranked_assignments(roomy)), budget, SEATING_MOVES_PER_PART * len(roomy.index))
-            layout = search.layouts()[0]
+            layout = search.archive.layouts()[0]
             if layout.valid:
                 factor, layout = _squeezed(search, problem, factor, layout, monitor)
                 return factor, _eased(problem.with_outline(factor), layout, settings, monitor)
@@ -48,7 +48,7 @@ def _squeezed(search: Search, problem: Problem, factor: float, first: Layout, mo
             monitor.show(search.encoding.placements(fit.spots), None)
 
     monitor.begin("shrinking")
-    fits = [Fit(1.0, search.encoding.spots(first.placements, search.archive.ranked[0].spots))]
+    fits = [Fit(1.0, search.archive.entries[0].spots)]
     Squeeze(search.encoding, search.team, search.random, fits, show).run(monitor.budget.part(SQUEEZE_SHARE))
     checked = ((factor * fit.factor, verified(fit)) for fit in reversed(fits))
     return next((pair for pair in checked if pair[1].valid), (factor, first))
@@ -60,5 +60,5 @@ def _eased(problem: Problem, tight: Layout, settings: Settings, monitor: Monitor
         starts = search.starts([tuple(at.layer for at in tight.placements)], [tight.placements])
         search.adopt(starts, monitor.budget)
         search.cool(lambda count: [*starts(1)] * count, monitor.budget)
-        eased = search.layouts()[0]
+        eased = search.archive.layouts()[0]
     return eased if eased.valid and (eased.inertia_sum or 0) < (tight.inertia_sum or 0) else tight

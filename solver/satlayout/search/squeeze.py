@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -73,16 +72,18 @@ class Squeeze:
 
     def _tightest(self, chain: Chain) -> Fit | None:
         """The least outline that the chain's arrangement fits in, if that is a new record."""
-        fit, step, growth = None, FIRST_STEP, 2.0
+        fit, step, growth, own = None, FIRST_STEP, 2.0, chain.spots.copy()
         factor = self.fits[-1].factor * (1 - IMPROVEMENT)
         while step > LAST_STEP and factor > SMALLEST_FACTOR:
             world = self.encoding.with_outline(factor)
-            candidate = chain.polished(world, math.inf, fit.spots if fit else None, pull=0.0)
-            if candidate.fits:
+            candidate = chain.polished(world, pull=0.0)
+            if candidate.fits and candidate.breach < world.bus["margin"][0]:  # the slack of "valid" is not to be spent
                 fit, step = Fit(factor, candidate.spots), min(step * growth, LONGEST_STEP)
+                chain.spots[:] = fit.spots
             elif fit is None or world.halt[0]:
                 break
             else:
                 step, growth = step / 2, 0.5
             factor = (fit.factor if fit else factor) * (1 - step)
+        chain.spots[:] = own
         return fit

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .kernels import records
+from .kernels import hulls, records
 from .kernels.records import Work, World
 
 CONTACTS_PER_PART = 60
@@ -22,7 +22,9 @@ def new_work(world: World) -> Work:
         changes=np.zeros(records.MOST_CHANGES, records.SPOT),
         changed=np.zeros(records.MOST_CHANGES, np.uint32),
         crowds=np.zeros(groups, np.int32),
-        hulls=np.zeros(count + 1, records.HULL),
+        hulls=hulls.new_table(count),
+        nearby=hulls.new_table(count),
+        nearby_parts=np.zeros(count + 1, np.uint32),
         saved=np.zeros(count, records.SPOT),
         moments=np.zeros((records.MOMENT_ROWS, records.MOMENTS)),
         shifts=np.zeros((len(world.windows), 2)),

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 
-from . import patch
-from .balance import sum_moments
+from . import hulls, patch
 from .chance import uniform
 from .jit import entry, inlined, kernel
 from .moves import propose
@@ -42,11 +41,10 @@ def anneal(world: World, work: Work, moves: int) -> float:
 
 @kernel
 def _relax_all(world: World, work: Work) -> float:
-    sum_moments(world, work)
     patch.enlist_all(world, work)
     patch.load(world, work, SKIN)
     energy = relax(world, work, math.inf, PRECISION * world.bus[0].pressure / 10, WHOLE_ITERATIONS)
-    patch.store(work)
+    patch.store(world, work)
     return energy
 
 
@@ -62,7 +60,7 @@ def _attempt(world: World, work: Work, allowance: float) -> None:
     patch.load(world, work, SKIN)
     after = relax(world, work, limit, PRECISION * world.bus[0].pressure, MOVE_ITERATIONS)
     if after <= limit:
-        patch.store(work)
+        patch.store(world, work)
         return
     for number in range(work.patch[0].changes):
         moved = work.changed[number]
@@ -85,15 +83,16 @@ def _gather(world: World, work: Work) -> None:
             if work.crowds[group] > WHOLE_GROUP:
                 _gather_around(world, work, place, world.parts[moved].reach + PATCH_REACH)
             elif group >= GROUP_BITS or not whole >> group & 1:
-                _gather_around(world, work, place, math.inf)
+                _gather_around(world, work, place, hulls.EVERYWHERE)
                 whole |= 1 << min(group, GROUP_BITS)
 
 
 @kernel
 def _gather_around(world: World, work: Work, place: Record, reach: float) -> None:
-    group = world.layers[place.layer].group
-    for index in world.movable:
-        spot = work.spots[index]
-        near = (spot.x - place.x) ** 2 + (spot.y - place.y) ** 2 < (reach + world.parts[index].reach) ** 2
-        if near & (world.layers[spot.layer].group == group):
-            patch.enlist(work, index)
+    circle, total = (place.x, place.y, 0.0, 0.0, reach, world.layers[place.layer].group), len(work.spots)
+    for first in range(0, total, hulls.LANES):
+        bits = hulls.touching(work.hulls, first, total, circle)
+        while bits:
+            index, bits = first + hulls.lowest_bit(bits), bits & (bits - 1)
+            if not world.parts[index].locked:
+                patch.enlist(work, index)

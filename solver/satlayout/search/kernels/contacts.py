@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
+from . import hulls
 from .depth import APART, BEHIND, TURNED, WITHIN, corner, support
 from .jit import inlined, kernel
 from .records import POSITION, Record, Work, World
@@ -20,12 +23,14 @@ def list_contacts(world: World, work: Work, skin: float) -> None:
         spot.x = member.listed_x = work.vectors[POSITION, 2 * slot]
         spot.y = member.listed_y = work.vectors[POSITION, 2 * slot + 1]
     for group in range(world.bus[0].groups):
-        members, hulls = _collect_hulls(world, work, group)
-        for first in range(members):
-            own = work.hulls[first]
-            for hull in work.hulls[first + 1 : hulls]:
-                if _hulls_near(own, hull, skin):
-                    _neighbour(world, work, work.slots[own.part], hull.part)
+        members, count = _collect_hulls(world, work, group)
+        for column in range(members):
+            own, slot = hulls.grown(work.nearby, column, skin), work.slots[work.nearby_parts[column]]
+            for first in range(column + 1, count, hulls.LANES):
+                bits = hulls.touching(work.nearby, first, count, own)
+                while bits:
+                    _neighbour(world, work, slot, work.nearby_parts[first + hulls.lowest_bit(bits)])
+                    bits &= bits - 1
     for slot in range(patch.members):
         _obstacles(world, work, slot)
         _wall(world, work, slot)
@@ -43,31 +48,20 @@ def _collect_hulls(world: World, work: Work, group: int) -> tuple[int, int]:
         if world.layers[spot.layer].group == group:
             low_x, high_x = min(low_x, spot.x - reach), max(high_x, spot.x + reach)
             low_y, high_y = min(low_y, spot.y - reach), max(high_y, spot.y + reach)
-            work.hulls[members].part = member.part
+            hulls.write(world, work.nearby, members, member.part, spot)
+            work.nearby_parts[members] = member.part
             members += 1
-    count = members
-    for index in range(len(work.spots) if 0 < members < work.crowds[group] else 0):
-        spot, reach = work.spots[index], world.parts[index].reach
-        inside = (low_x - reach < spot.x) & (spot.x < high_x + reach)
-        inside &= (low_y - reach < spot.y) & (spot.y < high_y + reach)
-        if inside & (work.slots[index] < 0) & (world.layers[spot.layer].group == group):
-            work.hulls[count].part = index
-            count += 1
-    for hull in work.hulls[:count]:
-        spot, part = work.spots[hull.part], world.parts[hull.part]
-        pose = world.poses[spot.pose]
-        hull.x, hull.y, hull.rounding = spot.x, spot.y, pose.rounding + part.clearance + world.bus[0].margin
-        hull.half_x, hull.half_y = pose.extent_x - pose.rounding, pose.extent_y - pose.rounding
-        if part.thermal > 0:
-            hull.half_x, hull.half_y, hull.rounding = 0.0, 0.0, part.reach
+    count, total = members, len(work.spots) if 0 < members < work.crowds[group] else 0
+    box = ((low_x + high_x) / 2, (low_y + high_y) / 2, (high_x - low_x) / 2, (high_y - low_y) / 2, 0.0, group)
+    for first in range(0, total, hulls.LANES):
+        bits = hulls.touching(work.hulls, first, total, box)
+        while bits:
+            index, bits = np.uint32(first + hulls.lowest_bit(bits)), bits & (bits - 1)
+            for row in range(hulls.GROUP + 1):
+                work.nearby[row, np.uint32(count)] = work.hulls[row, index]
+            work.nearby_parts[count] = index
+            count += work.slots[index] < 0
     return members, count
-
-
-@inlined
-def _hulls_near(a: Record, b: Record, skin: float) -> bool:
-    beyond_x = max(abs(a.x - b.x) - a.half_x - b.half_x, 0.0)
-    beyond_y = max(abs(a.y - b.y) - a.half_y - b.half_y, 0.0)
-    return beyond_x * beyond_x + beyond_y * beyond_y < (a.rounding + b.rounding + skin) ** 2
 
 
 @inlined

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from .balance import add_part, add_plan, balance_energy, copy_moments
+from . import hulls
+from .balance import add_part, add_plan, balance_energy, copy_moments, sum_moments
 from .contacts import list_contacts
 from .depth import contact_depth, plainly_holds
 from .jit import inlined, kernel
@@ -44,6 +45,10 @@ def copy_spot(source: Record, target: Record) -> None:
 
 @kernel
 def enlist_all(world: World, work: Work) -> None:
+    """Begin from the spots alone, with every part that can move."""
+    sum_moments(world, work)
+    for index in range(len(work.spots)):
+        hulls.write(world, work.hulls, index, index, work.spots[index])
     clear(work)
     for index in world.movable:
         enlist(work, index)
@@ -67,11 +72,13 @@ def load(world: World, work: Work, skin: float) -> None:
 
 
 @kernel
-def store(work: Work) -> None:
+def store(world: World, work: Work) -> None:
     """Write the members back to their spots, as they were when the energy was last worked out."""
     for slot in range(work.patch[0].members):
-        spot = work.spots[work.members[slot].part]
+        index = work.members[slot].part
+        spot = work.spots[index]
         spot.x, spot.y = work.vectors[POSITION, 2 * slot], work.vectors[POSITION, 2 * slot + 1]
+        hulls.write(world, work.hulls, index, index, spot)
     copy_moments(work.moments[TRIAL], work.moments[TOTAL])
 
 

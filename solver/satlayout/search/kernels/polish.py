@@ -37,7 +37,6 @@ def orient(world: World, work: Work) -> tuple[float, float, float]:
 def polish(world: World, work: Work, limit: float) -> tuple[float, float, float]:
     """Returns the objective, the worst breach in plan and the excess in height. Gives up on passing `limit`."""
     climate, bus = work.climate[0], world.bus[0]
-    sum_moments(world, work)
     patch.enlist_all(world, work)
     patch.load(world, work, SKIN)
     breach, objective, stiffenings = 1e-2, 0.0, 0
@@ -51,7 +50,7 @@ def polish(world: World, work: Work, limit: float) -> tuple[float, float, float]
         if breach > previous / 2:
             stiffenings += 1
             _stiffen(work)
-    patch.store(work)
+    patch.store(world, work)
     return objective, breach, worst_excess(world, work.moments[TOTAL], Z, FIRST_ANGLE)
 
 

@@ -44,8 +44,6 @@ BUS = _record(
 SPOT = _record("x y", indices="layer pose")
 # A part that is being relaxed: its load, and where it was when the contacts were listed.
 MEMBER = _record("mass x y z listed_x listed_y", indices="part")
-# A box with rounded corners around a part and all that it keeps clear.
-HULL = _record("x y half_x half_y rounding", indices="part")
 # One rule between two members, or between a member and a fixed point. `depth.py` gives the meaning by kind.
 CONTACT = _record("x y half_x half_y reach shift", "kind", indices="a b pose_a pose_b")
 PATCH = _record("skin overlap", "members contacts changes")
@@ -85,7 +83,9 @@ class Work(NamedTuple):
     contacts: Records
     changes: Records  # the spots that a move proposes
     changed: np.ndarray  # and the parts that would take them
-    hulls: Records
+    hulls: np.ndarray  # a table of every part, as it was when the patch was last stored
+    nearby: np.ndarray  # a table of one group's members, and then of the parts around them
+    nearby_parts: np.ndarray
     crowds: np.ndarray  # how many parts each group holds
     saved: Records  # the members' spots before a move
     moments: np.ndarray  # rows: see MOMENT_ROWS

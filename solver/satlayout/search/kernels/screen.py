@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
+from . import hulls
 from .balance import add_part, balance_energy, copy_moments
 from .chance import uniform
 from .jit import inlined, kernel
-from .records import PACKING, SLOPES, TOTAL, TRIAL, Work, World, X, Y
+from .records import PACKING, SLOPES, TOTAL, TRIAL, Record, Work, World, X, Y
 
 UNSCREENED = 0.02  # the share of proposals that pass anyway, since the estimate knows nothing of overlaps
+BLUR = 2.0  # in the square of the radius
 DOUBT = 0.15  # pressures by which the estimate may be too high
 
 
@@ -49,19 +53,22 @@ def is_promising(world: World, work: Work, allowance: float) -> bool:
         spot = work.spots[moved]
         add_part(world, trial, moved, spot, -1.0)
         add_part(world, trial, moved, change, 1.0)
-        before = _mass_beyond(world, work, spot.x, spot.y, spot.layer, centre_x, centre_y)
-        after = _mass_beyond(world, work, change.x, change.y, change.layer, centre_x, centre_y)
+        before = _mass_beyond(work, spot, centre_x, centre_y)
+        after = _mass_beyond(work, change, centre_x, centre_y)
         rise += world.parts[moved].area * (after - before) / (math.pi * PACKING)
     rise += balance_energy(world.windows, bus.total_mass, climate, work.shifts, trial, slopes)
     return rise < allowance + DOUBT * bus.pressure
 
 
 @inlined
-def _mass_beyond(world: World, work: Work, x: float, y: float, layer: int, centre_x: float, centre_y: float) -> float:
+def _mass_beyond(work: Work, place: Record, centre_x: float, centre_y: float) -> float:
     """The mass that would have to move outwards to make room at a place."""
-    radius_squared, mass = (x - centre_x) ** 2 + (y - centre_y) ** 2, 0.0
-    for index in range(len(work.spots)):
-        spot = work.spots[index]
-        outwards = ((spot.x - centre_x) ** 2 + (spot.y - centre_y) ** 2 - radius_squared) * 0.5
-        mass += world.parts[index].mass * (spot.layer == layer) * min(max(outwards + 0.5, 0.0), 1.0)
-    return mass
+    table, x, y, layer = work.hulls, np.float32(centre_x), np.float32(centre_y), np.float32(place.layer)
+    # The edge is blurred over a ring, since a part is no point.
+    inner = np.float32((place.x - centre_x) ** 2 + (place.y - centre_y) ** 2 - BLUR / 2)
+    mass = none = np.float32(0)
+    for column in range(table.shape[1] // hulls.LANES * hulls.LANES):
+        dx, dy = table[hulls.CENTRE_X, column] - x, table[hulls.CENTRE_Y, column] - y
+        outside = min(max(dx * dx + dy * dy - inner, none), np.float32(BLUR))
+        mass += table[hulls.MASS, column] * (outside if table[hulls.LAYER, column] == layer else none)
+    return mass / BLUR
