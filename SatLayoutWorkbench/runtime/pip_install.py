@@ -17,15 +17,16 @@ OPTIONS = (
 # Settings of the user's that are meant for other installs, and that would stop this one.
 ENVIRONMENT = {"PIP_REQUIRE_VIRTUALENV": "0"}
 # What pip's errors may mention, and what to say. The first match counts.
+# The system's errors go by number, because their words are in the user's language.
 CAUSES = (
-    (r"No space left|Errno 28|not enough space|quota exceeded", "The disk is full. Free 1 GB and try again."),
+    (r"Errno (28|69|122)\]|WinError 112\]", "The disk is full. Free 1 GB and try again."),
     (
         r"CERTIFICATE_VERIFY_FAILED|SSLError",
         "The package index's certificate was not accepted. Behind a company proxy, give pip the company's "
         "certificate (PIP_CERT) and try again, or install from a folder.",
     ),
     (
-        r"connection broken|ConnectionError|ProxyError|timed out|Connection (refused|reset)|HTTP error",
+        r"connection broken|Connection\w*Error|ProxyError|Timeout|timed out|HTTP error|incomplete-download",
         "The package index cannot be reached. Check the network and any proxy and try again, or install from a folder.",
     ),
 )

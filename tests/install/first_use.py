@@ -29,7 +29,7 @@ def fail_to_install(gui, unreachable_index):
         os.environ.update(unreachable_index)
         gui.press("Install", dialog)
         _expect_failure(gui, dialog, "cannot be reached")
-        assert "Connection refused" in dialog.findChild(QtWidgets.QPlainTextEdit).toPlainText()
+        assert "Errno 111" in dialog.findChild(QtWidgets.QPlainTextEdit).toPlainText()
 
         gui.answer(lambda chooser: chooser.accept())
         gui.press("Install from a folder…", dialog)

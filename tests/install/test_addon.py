@@ -7,14 +7,12 @@ addon has modules named `solver`, `config` and `utils`. The solver's packages re
 import os
 import shlex
 import subprocess
-import sys
 import zipfile
 
 import pytest
 
 from tests.install.small_index import SmallIndex
 from tests.support.gui.process import FreeCADProcess, freecad_binary
-from tests.support.shared import ROOT
 
 RIVALS = ("solver", "config", "utils")
 STEPS = "from pathlib import Path; from tests.install.first_use import *"
@@ -70,10 +68,11 @@ def export_step(freecad):
 
 
 @pytest.fixture(scope="module")
-def from_zip(machine):
+def from_zip(machine, git_url):
     """The profile and the STEP after the first use. It is the only real installation that the tests make."""
     profile = clean_profile(machine)
-    built = subprocess.check_output([sys.executable, ROOT / "scripts/build-addon", machine], text=True).strip()
+    subprocess.run(["git", "clone", "--quiet", git_url, machine / "checkout"], check=True)
+    built = subprocess.check_output([machine / "checkout/scripts/build-addon"], text=True).strip()
     with zipfile.ZipFile(built) as archive:
         archive.extractall(profile / "Mod")
     with start_freecad(profile) as freecad, SmallIndex(machine / "index") as unreachable:

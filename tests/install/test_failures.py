@@ -159,7 +159,7 @@ class TestOnceInstalled:
 @pytest.mark.parametrize(
     ("errors", "advice"),
     [
-        ("ERROR: Could not install packages due to an OSError: [Errno 28] No space left on device", "disk is full"),
+        ("ERROR: Could not install packages due to an OSError: [Errno 28] Kein Speicherplatz", "disk is full"),
         ("WARNING: Retrying after connection broken by 'SSLError(SSLCertVerificationError(1", "PIP_CERT"),
         ("Traceback\nERROR: something new", "(ERROR: something new)"),
     ],
