@@ -65,7 +65,7 @@ def angle(radians: float) -> str:
 
 
 def percent(share: float) -> str:
-    return f"{number(100 * share, 1)} %"
+    return f"{number(100 * share, 1)}\N{NO-BREAK SPACE}%"
 
 
 def parse_length(text: str) -> float:

@@ -6,6 +6,8 @@ from .qt import Qt, QtWidgets
 from .resources import ICONS, TRANSLATIONS, icon_path
 from .translate import tr
 
+ON_SELECTION = ("AddComponents", "MountingFace", "Lock", "Unlock", "KeepOut", "Distance", "RemoveComponents")
+
 
 class SatLayoutWorkbench(FreeCADGui.Workbench):
     """FreeCAD makes this at start-up, and calls `Initialize` only when the user first opens it."""
@@ -38,6 +40,10 @@ class SatLayoutWorkbench(FreeCADGui.Workbench):
 
         follow_documents()
         _name_main_button()
+
+    def ContextMenu(self, recipient: str) -> None:
+        if FreeCADGui.Selection.hasSelection():
+            self.appendContextMenu("SatLayout", [f"SatLayout_{name}" for name in ON_SELECTION])
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"

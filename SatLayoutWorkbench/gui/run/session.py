@@ -1,7 +1,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 from typing import ClassVar
 
 import FreeCAD
@@ -87,8 +86,7 @@ class Session(QtCore.QObject):
         except InputError as error:
             notify(str(error), getattr(error, "details", ""))
         else:
-            # In a turn of the event loop of its own, to keep each pause short.
-            QtCore.QTimer.singleShot(0, partial(conclude, self._doc, self._request, self._reading, result))
+            conclude(self._doc, self._request, self._reading, result)
 
     def _end(self, close_panel: bool = True) -> None:
         Session.current = None

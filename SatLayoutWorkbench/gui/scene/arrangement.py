@@ -12,7 +12,7 @@ from satlayout.model.errors import InputError
 from satlayout.model.shapes import outer_radius
 
 from ...document import roles, tree
-from ...document.units import read_unit
+from ...document.keep_outs import read_keep_out
 from .looks import Look
 from .options import ViewOptions
 from .survey import Item, Survey
@@ -66,11 +66,10 @@ class Arrangement:
 
     def _keep_out_look(self, obj: FreeCAD.DocumentObject) -> Look:
         """It goes with the nearest of the layers whose room it takes."""
-        unit = read_unit(obj)
-        middle, reach = (np.linalg.inv(self._survey.frame) @ unit.pose)[2, 3], unit.envelope.height / 2
+        low, high = read_keep_out(obj, self._survey.frame).z
         spans = {layer: layer.span(layer.headroom) for layer in self._layers}
-        touched = [layer for layer, (bottom, top) in spans.items() if bottom < middle + reach and middle - reach < top]
-        home = self._alone or min(touched or self._layers, key=lambda layer: abs(layer.z - middle))
+        touched = [layer for layer, (bottom, top) in spans.items() if bottom < high and low < top]
+        home = self._alone or min(touched or self._layers, key=lambda layer: abs(layer.z - (low + high) / 2))
         return Look(self._local_shift(obj, home.plate), self._alone is not None and home not in touched)
 
     def _shift(self, plate: str) -> np.ndarray:

@@ -8,7 +8,7 @@ from typing import Any
 import FreeCAD
 
 from .. import theme
-from ..docks import close_dock, show_dock
+from ..docks import close_dock, find_dock, show_dock
 from ..messages import reporting_errors
 from ..progress import reading_progress
 from ..qt import Qt, QtWidgets
@@ -27,8 +27,11 @@ NARROWEST_PX = 340
 
 
 def inspect(doc: FreeCAD.Document) -> None:
-    panel = InspectPanel(scene_of(doc))
-    show_dock(DOCK, tr("Inspect {document}").format(document=doc.Label), scrolling(panel))
+    scene, dock = scene_of(doc), find_dock(DOCK)
+    if dock is not None and dock.widget().widget().scene is scene:
+        dock.raise_()
+    else:
+        show_dock(DOCK, tr("Inspect {document}").format(document=doc.Label), scrolling(InspectPanel(scene)))
 
 
 def toggle_envelopes(doc: FreeCAD.Document) -> None:
@@ -45,7 +48,7 @@ class InspectPanel(QtWidgets.QWidget):
 
     def __init__(self, scene: Scene) -> None:
         super().__init__(objectName="inspect")
-        self._scene = scene
+        self.scene = scene
         self._slider = QtWidgets.QSlider(Qt.Orientation.Horizontal, objectName="explosion", maximum=SLIDER_STEPS)
         self._slider.setToolTip(tr("Pull the plates apart along z"))
         self._slider.valueChanged.connect(self._explode)
@@ -69,9 +72,9 @@ class InspectPanel(QtWidgets.QWidget):
 
     def retire(self) -> None:
         """The dock calls this when it closes, or takes another panel."""
-        if self._scene.watch.watching:
-            kept = self._scene.options
-            self._scene.show(**asdict(ViewOptions(envelopes=kept.envelopes, rules=kept.rules)))
+        if self.scene.watch.watching:
+            kept = self.scene.options
+            self.scene.show(**asdict(ViewOptions(envelopes=kept.envelopes, rules=kept.rules)))
 
     def _lay_out(self) -> None:
         form = QtWidgets.QFormLayout(self)
@@ -100,19 +103,19 @@ class InspectPanel(QtWidgets.QWidget):
 
     def _change(self, **changes: Any) -> None:
         with reporting_errors(), reading_progress() as on_progress:
-            self._scene.show(on_progress, **changes)
+            self.scene.show(on_progress, **changes)
         self._follow_scene()  # also if the user cancelled the reading
         if "layer" in changes:
-            bus, name = self._scene.survey.bus, self._scene.options.layer
-            self._scene.fit_view(BELOW if bus and name and bus.layer(name).up < 0 else ABOVE)
+            bus, name = self.scene.survey.bus, self.scene.options.layer
+            self.scene.fit_view(BELOW if bus and name and bus.layer(name).up < 0 else ABOVE)
 
     def _explode(self, step: int) -> None:
-        self._scene.explode(step / SLIDER_STEPS)
+        self.scene.explode(step / SLIDER_STEPS)
         if not self._slider.isSliderDown():
             self._fit_view()
 
     def _fit_view(self) -> None:
-        self._scene.fit_view()
+        self.scene.fit_view()
 
     def _reset(self) -> None:
         self._change(**asdict(ViewOptions()))
@@ -122,7 +125,7 @@ class InspectPanel(QtWidgets.QWidget):
             close_dock(DOCK)
 
     def _follow_scene(self) -> None:
-        scene, options = self._scene, self._scene.options
+        scene, options = self.scene, self.scene.options
         self._slider.blockSignals(True)
         self._slider.setValue(round(options.explosion * SLIDER_STEPS))
         self._slider.blockSignals(False)

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -7,6 +8,8 @@ import FreeCAD
 import FreeCADGui
 
 from ...document import roles
+from ..messages import Cancelled
+from ..progress import reading_progress
 from ..qt import QtCore, Signal
 from ..watch import DocumentWatch
 from . import looks, nodes, overlay
@@ -35,7 +38,9 @@ class Scene(QtCore.QObject):
         self.watch.changed.connect(self.refresh)
         self._spotlight = Spotlight(doc, self)
         self.watch.closed.connect(self._spotlight.stop)
-        self.refresh()
+        self.survey = Survey.of(doc, [])
+        self.balance: Balance | None = None
+        self._draw()
 
     def show(self, on_progress: OnProgress | None = None, **changes: Any) -> None:
         options = replace(self.options, **changes)
@@ -44,12 +49,15 @@ class Scene(QtCore.QObject):
         self._draw()
 
     def refresh(self) -> None:
-        self.show()
+        """After a change. Its progress shows only if there are detailed parts to read."""
+        with suppress(Cancelled), reading_progress() as on_progress:
+            self.show(on_progress)
 
     def explode(self, explosion: float) -> None:
         """Quick enough to follow a slider, as nothing is read again."""
         if self.options in RULES_ONLY or self.watch.pending:
-            self.show(explosion=explosion)
+            self.options = replace(self.options, explosion=explosion)
+            self.refresh()
         else:
             self.options = replace(self.options, explosion=explosion)
             self._draw()

@@ -25,6 +25,7 @@ def scene_of(doc: FreeCAD.Document) -> Scene:
     if name not in _scenes:
         _scenes[name] = Scene(doc)
         _scenes[name].watch.closed.connect(lambda: _scenes.pop(name).deleteLater())
+        _scenes[name].refresh()
     return _scenes[name]
 
 

@@ -66,7 +66,7 @@ class Driver:
         while not (found := condition()):
             assert not self._dialogs.faults, "\n".join(self._dialogs.faults)
             assert "Traceback" not in self._report_view().toPlainText(), "\n".join(self.take_report())
-            assert time.monotonic() < deadline, f"Still waiting after {seconds} s. Messages: {self.messages}"
+            assert time.monotonic() < deadline, f"Still waiting after {seconds} s: {self.text_of(self.window)}"
             self.wait(0.02)
         return found
 

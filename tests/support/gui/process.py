@@ -123,7 +123,8 @@ class FreeCADProcess:
 
 def _start_display(screen):
     """Xvfb picks a free display number, and ends by itself when its last client has gone."""
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "{}x{}x24".format(*screen), "-nolisten", "tcp", "-terminate"]
+    size = "{}x{}x24".format(*screen)
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", size, "-dpi", "96", "-nolisten", "tcp", "-terminate"]
     display = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
     with display.stdout as announcement:
         return display, f":{announcement.readline().strip()}"

@@ -1,7 +1,11 @@
+import time
+
 import FreeCAD
 import FreeCADGui
 import pytest
 
+from SatLayoutWorkbench.document import reading
+from SatLayoutWorkbench.gui import progress
 from tests.support.gui import steps
 
 
@@ -71,3 +75,21 @@ def test_result_closes_with_its_document(gui):
     check(gui)
     FreeCAD.closeDocument(doc.Name)
     gui.wait_until(lambda: not gui.find("result"), 10)
+
+
+def test_slow_reading_names_each_part_and_can_be_cancelled(gui, monkeypatch):
+    def read_slowly(obj):
+        time.sleep(0.05)
+        if dialog := gui.find("reading"):
+            seen.append(dialog.labelText())
+            gui.press("Cancel", dialog)
+        return read_unit(obj)
+
+    steps.small_satellite(laid_out=True)
+    gui.wait(0.3)
+    seen, read_unit = [], reading.read_unit
+    monkeypatch.setattr(reading, "read_unit", read_slowly)
+    monkeypatch.setattr(progress, "SHOW_AFTER_MS", 1)
+    gui.command("CheckLayout")
+    assert seen == ["Reading Radio (2 of 4)"]
+    assert not gui.find("result")

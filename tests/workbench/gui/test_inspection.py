@@ -146,3 +146,30 @@ def test_click_through_the_shell_selects_the_component_and_frames_it(gui):
     gui.click_in_3d(FreeCAD.Vector(150, -80, 60))
     assert steps.selected_labels() == ["Battery"]
     assert gui.wait_until(lambda: drawn("Spotlight"), 10) == [pytest.approx((150, 0, 60))]
+
+
+def test_a_part_in_a_turned_container_and_a_link_to_it_each_go_with_their_own_plate(gui):
+    doc = steps.small_satellite(laid_out=True)
+    wheel, holder = steps.part(doc, "Wheel"), doc.addObject("App::Part", "Holder")
+    holder.Placement.Rotation = FreeCAD.Rotation(0, 90, 30)
+    spare = doc.addObject("App::Link", "Spare")
+    spare.LinkedObject = wheel
+    spare.Placement.Base = FreeCAD.Vector(0, 150, 10)
+    wheel.Placement = holder.Placement.inverse() * wheel.Placement
+    wheel.getParentGroup().removeObject(wheel)
+    holder.addObject(wheel)
+    api.add_components([spare], mass=1)
+    gui.command("Inspect")
+    gui.key(gui.find("explosion"), Qt.Key.Key_End)
+    assert seen_centre(holder.ViewObject.RootNode) == pytest.approx((0, 150, 260 + 360), abs=2)
+    assert seen_centre(spare.ViewObject.RootNode) == pytest.approx((0, 150, 60), abs=2)
+    gui.choose(gui.find("layer"), "L2: on Lower")
+    gui.choose(gui.find("colouring"), "Layer")
+    assert from_above(gui, 0, 150)[1].hue() == pytest.approx(theme.layer_colour(1).hue(), abs=10)
+
+
+def test_inspect_closes_with_its_document(gui):
+    doc = inspecting(gui)
+    gui.key(gui.find("explosion"), Qt.Key.Key_End)
+    FreeCAD.closeDocument(doc.Name)
+    gui.wait_until(lambda: not gui.find("inspect"), 10)
