@@ -14,6 +14,7 @@ from satlayout.studies.trade_point import TradePoint
 from ...document.reading import Reading, read_as_it_stands, read_document
 from ...runtime import Finished, Job, start_command
 from ..console import call_api
+from ..picking import bring_forward
 from ..preferences import load_settings
 from ..progress import reading_progress
 from ..run.newcomer import read_for_solver
@@ -26,6 +27,7 @@ def problem_of(doc: FreeCAD.Document) -> Problem:
 
 
 def start_study(doc: FreeCAD.Document, kind: Kind, options: list[str], folder: Path) -> Job[Finished]:
+    bring_forward(doc)
     reading = _read(doc) if kind.needs_layout else read_for_solver(doc)
     settings, inputs = load_settings(), [Path(doc.TransientDir, "study-problem.json")]
     write_problem(reading.problem, inputs[0])
@@ -56,6 +58,7 @@ def apply_point(doc: FreeCAD.Document, folder: Path, summary: Summary, point: Tr
         )
         raise InputError(complaint.format(reason=violations[0]))
     write_problem(design, path)
+    bring_forward(doc)
     call_api("apply_design", doc, path, folder / point.layout)
 
 

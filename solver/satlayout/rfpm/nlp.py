@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import tempfile
 import threading
+from enum import Enum, auto
 from pathlib import Path
 
 from ..model.errors import InputError
@@ -26,8 +27,16 @@ _IPOPT = (
 OPTIONS = {"ipopt": _IPOPT, "pounce": (*_IPOPT, "mu_strategy_fallback=no")}
 # One state has one core, which also keeps the result the same from run to run.
 ONE_THREAD = dict.fromkeys(("RAYON_NUM_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
-# AMPL's result codes from here on mean that there is no solution.
-FIRST_FAILURE_CODE = 200
+
+
+class Ending(Enum):
+    SOLVED = auto()
+    OUT_OF_ITERATIONS = auto()
+    FAILED = auto()
+
+
+# By the hundreds of AMPL's result code.
+ENDINGS = {0: Ending.SOLVED, 1: Ending.SOLVED, 4: Ending.OUT_OF_ITERATIONS}
 
 
 class Abandoned(Exception):
@@ -69,8 +78,8 @@ class NlpSolver:
             child.wait()
         self._folder.cleanup()
 
-    def solve(self, nl_text: str, variables: int) -> tuple[list[float], bool]:
-        """The values that it ended on, if any, and whether they are a solution."""
+    def solve(self, nl_text: str, variables: int) -> tuple[list[float], Ending]:
+        """The values that it ended on, if any, and why."""
         with self._lock:
             self.require_open()
             stub = Path(self._folder.name, f"state{len(self._children)}.nl")
@@ -84,7 +93,7 @@ class NlpSolver:
             if answer.exists():
                 return _read_solution(answer.read_text(errors="replace"), variables)
         if child.returncode < 0:  # ended by a signal, such as the user's Ctrl-C
-            return [], False
+            return [], Ending.FAILED
         last_words = " ".join(log.split()[-40:]) or "nothing"
         raise InputError(f"{self._executable} gave no solution file. Is it an AMPL-style solver? It said: {last_words}")
 
@@ -105,11 +114,11 @@ class NlpSolver:
             raise InputError(f"Cannot run the NLP solver {self._executable}: {error.strerror}. Name another.") from None
 
 
-def _read_solution(text: str, variables: int) -> tuple[list[float], bool]:
+def _read_solution(text: str, variables: int) -> tuple[list[float], Ending]:
     """In a .sol file the variables' values come last before the line "objno 0 CODE"."""
     ending = re.search(r"^objno +\d+ +(\d+)", text, re.MULTILINE)
     try:
         values = [float(word) for word in text[: ending.start()].split()[-variables:]] if ending else []
     except ValueError:
-        return [], False
-    return values, ending is not None and int(ending[1]) < FIRST_FAILURE_CODE
+        return [], Ending.FAILED
+    return values, ENDINGS.get(int(ending[1]) // 100, Ending.FAILED) if ending else Ending.FAILED

@@ -63,6 +63,12 @@ def test_a_named_solver_is_used():
     assert solve_states(PROBLEM, STARTS[:1], named)[0].solved
 
 
+@needs_proc
+def test_a_solver_that_runs_out_of_iterations_is_restarted(tmp_path):
+    cut_short_once = f'exec "{find_solver()}" "$@" $([ "$1" = state0.nl ] && echo max_iter=1)'
+    assert solve_states(PROBLEM, STARTS[:1], RfpmSettings(nlp_solver=script(tmp_path, cut_short_once)))[0].solved
+
+
 def test_a_missing_solver_is_named():
     with pytest.raises(InputError, match='no NLP solver "nonesuch"'):
         solve_states(PROBLEM, STARTS, RfpmSettings(nlp_solver="nonesuch"))
