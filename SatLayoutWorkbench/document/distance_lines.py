@@ -9,7 +9,7 @@ import Part
 from satlayout import InputError
 
 from . import roles, tree
-from .geometry.matrices import apply
+from .geometry.matrices import apply, inverse
 from .units import read_unit
 
 SHORTEST_MM = 1e-4
@@ -20,7 +20,7 @@ def draw_line(rule: FreeCAD.DocumentObject) -> None:
     lines = []
     with suppress(InputError):
         centres = np.array([read_unit(obj).pose[:3, 3] for obj in ends_of(rule)])
-        start, end = apply(np.linalg.inv(tree.outer_matrix(rule)), centres)
+        start, end = apply(inverse(tree.outer_matrix(rule)), centres)
         if np.linalg.norm(end - start) > SHORTEST_MM:
             lines.append(Part.makeLine(tuple(start.tolist()), tuple(end.tolist())))
     rule.Shape = Part.makeCompound(lines) if lines else Part.Shape()

@@ -8,7 +8,6 @@ from pathlib import Path
 from types import ModuleType
 
 import FreeCAD
-import numpy as np
 
 from satlayout.files.text import PathLike, replacing
 from satlayout.model.errors import InputError
@@ -17,7 +16,7 @@ from . import roles
 from .bus.reading import read_frame
 from .flattening import add_flattened
 from .form_cache import form_of
-from .geometry.matrices import IDENTITY, placement_of, rigid_part
+from .geometry.matrices import IDENTITY, inverse, placement_of, rigid_part
 from .objects import add_object, scratch_document
 from .pieces import Piece, global_matrix, measuring, require_pieces
 from .reading import refresh
@@ -65,7 +64,7 @@ def _pieces(obj: FreeCAD.DocumentObject) -> list[Piece]:
 def _add_copy(scratch: FreeCAD.Document, obj: FreeCAD.DocumentObject, pieces: list[Piece]) -> FreeCAD.DocumentObject:
     matrix = global_matrix(obj)
     motion = rigid_part(matrix)
-    stretch = np.linalg.inv(motion) @ matrix
+    stretch = inverse(motion) @ matrix
     copy = add_flattened(scratch, obj.Label, [replace(piece, matrix=stretch @ piece.matrix) for piece in pieces])
     copy.Placement = placement_of(motion)
     return copy

@@ -8,7 +8,7 @@ from satlayout import InputError
 
 from . import tree
 from .geometry.forms import ShapeForm
-from .geometry.matrices import apply
+from .geometry.matrices import apply, inverse
 from .pieces import Piece, inner_matrix, pieces_of
 
 PROBE_MM = 1e-3
@@ -23,7 +23,7 @@ def outward_normal(obj: FreeCAD.DocumentObject, element: str) -> np.ndarray:
     if face.isNull() or face.ShapeType != "Face" or not face.findPlane():
         raise InputError(f'"{element}" of "{obj.Label}" is not a flat face. Select a flat one.')
     points, facets = face.copy().tessellate(1.0)
-    inwards = np.linalg.inv(tree.own_placement(obj) @ inner_matrix(obj))
+    inwards = inverse(tree.own_placement(obj) @ inner_matrix(obj))
     point = apply(inwards, np.mean([points[k] for k in facets[0]], axis=0))
     normal = inwards[:3, :3] @ face.normalAt(*face.ParameterRange[::2])
     # Behind a mirrored link a face may claim either side, so the material is asked.
@@ -33,5 +33,5 @@ def outward_normal(obj: FreeCAD.DocumentObject, element: str) -> np.ndarray:
 
 
 def _holds(piece: Piece, point: np.ndarray) -> bool:
-    local = FreeCAD.Vector(*apply(np.linalg.inv(piece.matrix), point).tolist())
+    local = FreeCAD.Vector(*apply(inverse(piece.matrix), point).tolist())
     return isinstance(piece.form, ShapeForm) and any(solid.isInside(local, 1e-7, False) for solid in piece.form.solids)

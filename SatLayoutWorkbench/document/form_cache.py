@@ -28,7 +28,8 @@ def form_of(obj: FreeCAD.DocumentObject) -> Form | None:
         return form
     if not shape.countElement("Face"):
         return None
-    bare = shape.copy()
+    # Not `copy`, which would round every vertex on its way through the placement.
+    bare = shape.translated(FreeCAD.Vector())
     bare.Placement = FreeCAD.Placement()
     return _keep(known, obj, shape, ShapeForm(bare))
 

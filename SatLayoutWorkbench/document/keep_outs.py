@@ -14,7 +14,7 @@ from satlayout.model.shapes import Rectangle
 from . import roles
 from .exact import Given, remember, sizes
 from .geometry.envelope import fit_envelope
-from .geometry.matrices import rigid_part
+from .geometry.matrices import inverse, rigid_part
 from .objects import add_prism, add_to_folder, look_of, paint
 from .pieces import global_matrix, measuring, require_pieces
 from .properties import PREFIX, add_fields, hidden, owns, read_fields
@@ -53,10 +53,10 @@ def create_keep_out(doc: FreeCAD.Document, zone: KeepOut) -> FreeCAD.DocumentObj
 def read_keep_out(obj: FreeCAD.DocumentObject, frame: np.ndarray) -> KeepOut:
     """The upright cuboid or cylinder around the solid as it stands in the satellite."""
     with measuring(f'Keep-out "{obj.Label}"'):
-        into_satellite = np.linalg.inv(frame) @ global_matrix(obj)
+        into_satellite = inverse(frame) @ global_matrix(obj)
         # Fitted in its own axes, so that moving it about does not measure it again.
         motion = rigid_part(into_satellite)
-        stretch = np.linalg.inv(motion) @ into_satellite
+        stretch = inverse(motion) @ into_satellite
         forms = [(piece.form, stretch @ piece.matrix) for piece in require_pieces(obj)]
         up = tuple((motion[2, :3].round(13) + 0.0).tolist())
         envelope = fit_envelope(forms, up, read_fields(obj, SHAPE)["envelope"])

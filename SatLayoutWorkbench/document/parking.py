@@ -14,7 +14,7 @@ from satlayout.model.shapes import outer_radius
 
 from . import roles
 from .bus.reading import read_frame, satellite_frame
-from .geometry.matrices import apply, compose
+from .geometry.matrices import apply, compose, inverse
 from .seating import move
 from .transactions import bring_up_to_date
 from .units import Unit, read_unit
@@ -55,5 +55,5 @@ def _free_ground(doc: FreeCAD.Document, parked: set[FreeCAD.DocumentObject], fra
     for obj in set(roles.components(doc)) - parked:
         with suppress(InputError):
             unit = read_unit(obj)
-            edge = max(edge, apply(np.linalg.inv(frame), unit.pose[:3, 3])[0] + outer_radius(unit.envelope.footprint))
+            edge = max(edge, apply(inverse(frame), unit.pose[:3, 3])[0] + outer_radius(unit.envelope.footprint))
     return edge, ground

@@ -18,7 +18,7 @@ from satlayout.model.errors import InputError, concerning
 from . import roles, tree
 from .form_cache import form_of
 from .geometry.forms import Form
-from .geometry.matrices import IDENTITY, NOISE, compose, matrix_of, rigid_part
+from .geometry.matrices import IDENTITY, NOISE, compose, inverse, matrix_of, rigid_part
 
 AS_MATRIX = 4  # a `retType` of getSubObject
 Path = tuple[FreeCAD.DocumentObject, ...]
@@ -42,7 +42,7 @@ def measuring(subject: str) -> Iterator[None]:
 
 
 def pieces_of(obj: FreeCAD.DocumentObject) -> list[Piece]:
-    return list(_walk(obj, np.linalg.inv(inner_matrix(obj)), ()))
+    return list(_walk(obj, inverse(inner_matrix(obj)), ()))
 
 
 def require_pieces(obj: FreeCAD.DocumentObject) -> list[Piece]:
@@ -134,7 +134,7 @@ def _target(link: FreeCAD.DocumentObject) -> tuple[FreeCAD.DocumentObject, np.nd
     if not below:
         return target, tree.own_placement(target) if link.LinkTransform else IDENTITY
     offset = top.getSubObject(below, AS_MATRIX, FreeCAD.Matrix(), link.LinkTransform)
-    return target, np.array(offset.A).reshape(4, 4) @ np.linalg.inv(_scale(target))
+    return target, np.array(offset.A).reshape(4, 4) @ inverse(_scale(target))
 
 
 def _scale(obj: FreeCAD.DocumentObject) -> np.ndarray:

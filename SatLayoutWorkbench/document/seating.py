@@ -17,7 +17,7 @@ from satlayout.model.shapes import outer_radius
 
 from . import tree
 from .exact import Given
-from .geometry.matrices import compose, placement_of
+from .geometry.matrices import compose, inverse, placement_of
 from .pieces import global_matrix
 from .units import Unit
 
@@ -33,7 +33,7 @@ class Seat:
 
 def seat_of(unit: Unit, bus: Bus, frame: np.ndarray) -> Seat:
     """`frame` leads from the satellite's axes to the document's."""
-    pose = np.linalg.inv(frame) @ unit.pose
+    pose = inverse(frame) @ unit.pose
     height, (x, y, z) = unit.envelope.height, pose[:3, 3]
 
     def distance(layer: Layer) -> float:
@@ -77,4 +77,4 @@ def is_at(unit: Unit, pose: np.ndarray) -> bool:
 def move(unit: Unit, pose: np.ndarray) -> None:
     obj = unit.obj
     outer, now = tree.outer_matrix(obj), global_matrix(obj) @ unit.envelope.frame
-    obj.Placement = placement_of(np.linalg.inv(outer) @ pose @ np.linalg.inv(now) @ outer @ tree.own_placement(obj))
+    obj.Placement = placement_of(inverse(outer) @ pose @ inverse(now) @ outer @ tree.own_placement(obj))

@@ -56,9 +56,4 @@ def _whole(obj: FreeCAD.DocumentObject) -> FreeCAD.DocumentObject:
 
 def _is_thing(obj: FreeCAD.DocumentObject) -> bool:
     # A flat face on its own is a drawing aid, like a sketch.
-    return any(
-        piece.form.moments is not None
-        or piece.path[-1].isDerivedFrom("Mesh::Feature")
-        or not piece.form.shape.findPlane()
-        for piece in pieces_of(obj)
-    )
+    return not all(piece.form.is_flat for piece in pieces_of(obj))

@@ -16,7 +16,7 @@ from satlayout.model.mass import MassProperties
 from . import tree
 from .exact import Given
 from .geometry.envelope import Envelope, fit_envelope
-from .geometry.matrices import apply, is_rigid
+from .geometry.matrices import apply, inverse, is_rigid
 from .pieces import global_matrix, measuring, require_pieces
 from .settings import Settings, read_settings
 from .weighing import weigh
@@ -53,7 +53,7 @@ class Unit:
     def _with_solids(self, uniform: Component) -> Component:
         if self.solids is None:
             return uniform
-        inwards = np.linalg.inv(self.envelope.frame)
+        inwards = inverse(self.envelope.frame)
         offset = apply(inwards, self.solids.cg).round(7) + 0.0
         inertia = inwards[:3, :3] @ self.solids.inertia @ inwards[:3, :3].T
         noise = UNIFORM * inertia.trace()

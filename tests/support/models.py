@@ -114,7 +114,8 @@ def read_step(path):
     doc = FreeCAD.newDocument("Step")
     Import.insert(str(path), doc.Name, merge=False, useLinkGroup=False)
     (root,) = (obj for obj in doc.Objects if obj.TypeId == "App::Part" and not obj.InList)
-    return {obj.Label: Part.getShape(root, f"{obj.Name}.") for obj in root.Group}
+    # The importer splits a product of several solids. The first keeps the name, and the whole gets a number.
+    return {getattr(obj, "Group", [obj])[0].Label: Part.getShape(root, f"{obj.Name}.") for obj in root.Group}
 
 
 def intersections(shapes):
@@ -137,16 +138,13 @@ def _overlap(first, second):
 
 def inertia_of(shapes, masses):
     """The centre of gravity and the tensor about it in kg m², from OpenCascade's figures for each solid."""
-    bodies = [
-        (solid, masses[name] / sum(each.Volume for each in shape.Solids))
-        for name, shape in shapes.items()
-        for solid in shape.Solids
-    ]
-    total = sum(solid.Volume * density for solid, density in bodies)
-    cg = sum(np.array(solid.CenterOfMass) * solid.Volume * density for solid, density in bodies) / total
-    tensor = np.zeros((3, 3))
-    for solid, density in bodies:
-        arm = np.array(solid.CenterOfMass) - cg
-        own = np.array(solid.MatrixOfInertia.A).reshape(4, 4)[:3, :3]
-        tensor += density * (own + solid.Volume * (arm @ arm * np.eye(3) - np.outer(arm, arm)))
-    return cg, tensor * 1e-6
+    bodies = []
+    for name, shape in shapes.items():
+        volumes = [solid.Volume for solid in shape.Solids]
+        density = masses[name] / sum(volumes)
+        for solid, volume in zip(shape.Solids, volumes, strict=True):
+            own = np.array(solid.MatrixOfInertia.A).reshape(4, 4)[:3, :3]
+            bodies.append((volume * density, np.array(solid.CenterOfMass), own * density))
+    cg = sum(mass * centre for mass, centre, _ in bodies) / sum(masses[name] for name in shapes)
+    arms = [(mass, centre - cg, own) for mass, centre, own in bodies]
+    return cg, sum(own + mass * (arm @ arm * np.eye(3) - np.outer(arm, arm)) for mass, arm, own in arms) * 1e-6

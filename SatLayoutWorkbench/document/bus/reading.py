@@ -15,7 +15,7 @@ from satlayout.model.shapes import Circle, Outline, Polygon, Rectangle
 
 from .. import roles, tree
 from ..exact import tidy
-from ..geometry.matrices import IDENTITY, is_rigid
+from ..geometry.matrices import IDENTITY, inverse, is_rigid
 from ..pieces import global_matrix, measuring, require_pieces
 from ..properties import read_fields
 from ..settings import WEIGHT
@@ -111,7 +111,7 @@ def _of_model(doc: FreeCAD.Document) -> MassProperties:
     if len(models) != 1:
         raise InputError("Mass From is Model, so select your one structure model and choose Use as structure.")
     with measuring(f'Structure "{models[0].Label}"'):
-        into_satellite = np.linalg.inv(satellite_frame(doc)) @ global_matrix(models[0])
+        into_satellite = inverse(satellite_frame(doc)) @ global_matrix(models[0])
         pieces = [replace(piece, matrix=into_satellite @ piece.matrix) for piece in require_pieces(models[0])]
         solids = weigh(pieces, **read_fields(models[0], WEIGHT)).solids
         if solids is None:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 
 import numpy as np
 import Part
 
-from .matrices import apply, keeps_angles
+from .matrices import apply, inverse, keeps_angles
 
 # How far a curve or a surface may bulge between samples, as a share of the shape's size.
 EDGE_SAG, FACE_SAG = 2e-5, 3e-4
@@ -34,8 +34,11 @@ class Cloud:
         linear = matrix[:3, :3]
         scale = float(np.linalg.norm(linear, 2))
         axes = np.stack([apply(matrix, self.axes[:, 0]), self.axes[:, 1] @ linear.T / scale], axis=1)
-        flats = self.flats @ np.linalg.inv(linear) * np.linalg.det(linear)
+        flats = self.flats @ inverse(matrix)[:3, :3] * np.linalg.det(linear)
         return Cloud(apply(matrix, self.points), self.slack * scale, axes * keeps_angles(matrix), flats)
+
+
+Samples = list[tuple[Part.Shape, Cloud]]
 
 
 def merge(clouds: Sequence[Cloud]) -> Cloud:
@@ -48,21 +51,23 @@ def of_triangles(triangles: np.ndarray) -> Cloud:
     return Cloud(points, np.zeros(len(points)), np.zeros((len(points), 2, 3)), flats)
 
 
-def of_shape(shape: Part.Shape) -> Cloud:
-    size = shape.optimalBoundingBox().DiagonalLength
-    clouds = [Cloud.of_points(vertex.Point for vertex in shape.Vertexes)]
-    clouds += [_of_edge(edge, size * EDGE_SAG) for edge in shape.Edges if _is_curved(edge)]
-    flats = []
+def of_shape(shape: Part.Shape) -> tuple[Cloud, Samples]:
+    """The whole cloud, and each curved edge and face with its own part of it."""
+    corners = Cloud.of_points(vertex.Point for vertex in shape.Vertexes)
+    edges = [edge for edge in shape.Edges if _is_curved(edge)]
+    rough = merge([corners, *(Cloud.of_points(edge.discretize(5)) for edge in edges)])
+    size = float(np.linalg.norm(np.ptp(rough.points, axis=0))) or shape.BoundBox.DiagonalLength
+    samples, flats = [(edge, _of_edge(edge, size * EDGE_SAG)) for edge in edges], []
     for face in shape.Faces:
         surface = face.Surface
         plane = surface if surface.TypeId == "Part::GeomPlane" else None
         if surface.TypeId not in RULED:
             plane = face.findPlane() if surface.isPlanar() else None
-            clouds.append(_of_face(face, size * FACE_SAG))
+            samples.append((face, _of_face(face, size * FACE_SAG)))
         if plane is not None:
             flats.append(tuple(plane.Axis * face.Area))
-    whole = merge(clouds)
-    return Cloud(whole.points, whole.slack, whole.axes, np.array(flats).reshape(-1, 3))
+    whole = merge([corners, *(cloud for _, cloud in samples)])
+    return replace(whole, flats=np.array(flats).reshape(-1, 3)), samples
 
 
 def _is_curved(edge: Part.Edge) -> bool:

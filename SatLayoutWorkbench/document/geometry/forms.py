@@ -12,11 +12,14 @@ import numpy as np
 import Part
 
 from . import cloud, moments
+from .cloud import Cloud, Samples
 from .matrices import apply, transformed
 
 STL_HEADER_BYTES = 84
 STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 SEWING_TOLERANCE_MM = 1e-4
+# An element within this many times its slack of a bound is measured exactly.
+DOUBT = 10
 
 
 class ShapeForm:
@@ -47,20 +50,36 @@ class ShapeForm:
     def area(self) -> float:
         return self.shape.Area
 
-    @cached_property
-    def cloud(self) -> cloud.Cloud:
-        return cloud.of_shape(self.shape)
+    @property
+    def cloud(self) -> Cloud:
+        return self._sampled[0]
+
+    @property
+    def is_flat(self) -> bool:
+        return not self.shape.countElement("Solid") and self.shape.findPlane() is not None
 
     def bounds(self, matrix: np.ndarray) -> np.ndarray:
         """The lowest and the highest corner of its exact bounding box."""
-        points = apply(matrix, self.cloud.points)
-        if self.cloud.slack.any():
-            box = transformed(self.shape, matrix).optimalBoundingBox()
-            points = np.vstack([points, [box.XMin, box.YMin, box.ZMin], [box.XMax, box.YMax, box.ZMax]])
-        return np.array([points.min(axis=0), points.max(axis=0)])
+        low, high = _bounds(apply(matrix, self.cloud.points))
+        # OpenCascade's exact box is slow, so it gets only the edges and faces that may reach beyond the samples.
+        scale, outermost = np.linalg.norm(matrix[:3, :3], 2), []
+        for element, samples in self._sampled[1]:
+            points, reach = apply(matrix, samples.points), DOUBT * scale * samples.slack[0]
+            if (points - reach < low).any() or (points + reach > high).any():
+                outermost.append(element)
+        if not outermost:
+            return np.array([low, high])
+        box = transformed(Part.makeCompound(outermost), matrix).optimalBoundingBox()
+        return _bounds(np.array([low, high, [box.XMin, box.YMin, box.ZMin], [box.XMax, box.YMax, box.ZMax]]))
+
+    @cached_property
+    def _sampled(self) -> tuple[Cloud, Samples]:
+        return cloud.of_shape(self.shape)
 
 
 class MeshForm:
+    is_flat = False
+
     def __init__(self, mesh: Any) -> None:
         self._mesh = mesh
         self.digest = hashlib.sha256(_triangles(mesh).tobytes()).digest()
@@ -87,12 +106,11 @@ class MeshForm:
         return self._mesh.Area
 
     @cached_property
-    def cloud(self) -> cloud.Cloud:
+    def cloud(self) -> Cloud:
         return cloud.of_triangles(_triangles(self._mesh))
 
     def bounds(self, matrix: np.ndarray) -> np.ndarray:
-        points = apply(matrix, self.cloud.points)
-        return np.array([points.min(axis=0), points.max(axis=0)])
+        return _bounds(apply(matrix, self.cloud.points))
 
     @cached_property
     def _oriented(self) -> Any:
@@ -104,6 +122,10 @@ class MeshForm:
 
 
 Form = ShapeForm | MeshForm
+
+
+def _bounds(points: np.ndarray) -> np.ndarray:
+    return np.array([points.min(axis=0), points.max(axis=0)])
 
 
 def _triangles(mesh: Any) -> np.ndarray:

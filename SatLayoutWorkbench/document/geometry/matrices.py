@@ -29,6 +29,16 @@ def apply(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
     return points @ matrix[:3, :3].T + matrix[:3, 3]
 
 
+def inverse(matrix: np.ndarray) -> np.ndarray:
+    """By cofactors. LAPACK wakes its threads even for a 4×4, which on a busy machine takes milliseconds."""
+    a, b, c = matrix[:3, :3].T
+    ahead, behind = [1, 2, 0], [2, 0, 1]
+    first, second = np.array([b, c, a]), np.array([c, a, b])
+    cofactors = first[:, ahead] * second[:, behind] - first[:, behind] * second[:, ahead]
+    linear = cofactors / (cofactors[0] @ a)
+    return compose(linear, -linear @ matrix[:3, 3])
+
+
 def keeps_angles(matrix: np.ndarray) -> bool:
     stretch = matrix[:3, :3].T @ matrix[:3, :3]
     return bool(np.abs(stretch / stretch[0, 0] - np.eye(3)).max() < NOISE)

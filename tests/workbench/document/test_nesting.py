@@ -139,7 +139,7 @@ def test_a_bound_part_may_be_locked_where_it_is(doc):
 def test_an_array_element_is_named(doc):
     api.create_bus(doc)
     (element,) = api.add_components([array(doc, True).ElementList[1]], mass=1)
-    with pytest.raises(InputError, match=f'"{element.Label}" is an element of an array. Use one link'):
+    with pytest.raises(InputError, match=rf'"{element.Label}" is an element of an array\. Use one link'):
         reading.read_for_run(doc)
 
 
@@ -148,5 +148,5 @@ def test_a_broken_link_is_named(doc):
     target = box(doc)
     api.add_components([link(doc, target, "Orphan")], mass=1)
     doc.removeObject(target.Name)
-    with pytest.raises(InputError, match='"Orphan" is broken. Set its Linked Object'):
+    with pytest.raises(InputError, match=r'"Orphan" is broken\. Set its Linked Object'):
         reading.read_for_run(doc)

@@ -1,0 +1,35 @@
+"""What users have stored must open in every later version, of SatLayout and of FreeCAD."""
+
+import shutil
+
+import FreeCAD
+import pytest
+from pytest import approx
+
+from satlayout import check, read_layout, read_problem
+from satlayout.files.problem_json import problem_to_dict
+from SatLayoutWorkbench import api
+from SatLayoutWorkbench.document import reading, roles
+from SatLayoutWorkbench.document.last_run import agree
+from tests.support.models import STORED
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("*.FCStd")), ids=lambda path: path.stem)
+def test_a_stored_document_means_the_same_and_can_be_edited_and_optimized(path, tmp_path):
+    doc = FreeCAD.openDocument(str(shutil.copy(path, tmp_path)))
+    meant = read_problem(path.with_suffix(".problem.json"))
+    assert agree(problem_to_dict(reading.read_problem(doc)), problem_to_dict(meant))
+    as_saved = api.check_layout(doc)
+    assert (as_saved.valid, as_saved.run.method) == (True, "best")
+    api.edit_bus(doc, outline="Circle", radius=230)
+    assert roles.with_role(doc, "Plate")[0].Shape.copy().optimalBoundingBox().XMax == approx(230)
+    assert api.optimize(doc, iterations=1500).valid
+
+
+def test_a_stored_layout_is_valid_for_its_problem_and_can_be_applied():
+    layout = read_layout(STORED / "format1.layout.json")
+    judged = check(read_problem(STORED / "format1.problem.json"), layout)
+    assert (judged.valid, judged.inertia_sum) == (True, approx(layout.inertia_sum))
+    doc = api.open_problem(STORED / "format1.problem.json")
+    api.apply_layout(doc, layout.alternatives[0])
+    assert api.check_layout(doc).inertia_sum == approx(layout.alternatives[0].inertia_sum)
