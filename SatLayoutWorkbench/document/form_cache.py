@@ -28,8 +28,8 @@ def form_of(obj: FreeCAD.DocumentObject) -> Form | None:
         return form
     if not shape.countElement("Face"):
         return None
-    # Not `copy`, which would round every vertex on its way through the placement.
-    bare = shape.translated(FreeCAD.Vector())
+    # A second handle on the same geometry. `copy` would round each vertex on its way through the placement.
+    (bare,) = Part.makeCompound([shape]).childShapes()
     bare.Placement = FreeCAD.Placement()
     return _keep(known, obj, shape, ShapeForm(bare))
 

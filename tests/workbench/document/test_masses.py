@@ -62,7 +62,8 @@ def test_a_body_of_two_solids_is_not_a_billion_times_too_heavy(doc):
 
 
 def test_a_reversed_solid_adds_to_the_mass(doc):
-    inside_out = Part.makeBox(10, 10, 10, Vector(20, 0, 0)).reversed()
+    inside_out = Part.makeBox(10, 10, 10, Vector(20, 0, 0))
+    inside_out.reverse()
     unit = unit_of(feature(doc, Part.makeCompound([Part.makeBox(10, 10, 10), inside_out])), density=1000)
     assert unit.mass == approx(0.002)
     assert unit.component().own_inertia[0, 0] == approx(0.002 * 200 / 12 * 1e-6)

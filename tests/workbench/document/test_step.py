@@ -40,7 +40,9 @@ def centre(shape):
 
 def test_opencascade_finds_no_intersection_and_the_same_inertia(doc, tmp_path):
     small_satellite(doc)
-    lopsided = [feature(doc, l_shape().scaled(6), f"Bracket {layer}", axis=X, angle=40) for layer in ("L1", "L2")]
+    large = l_shape()
+    large.scale(6)
+    lopsided = [feature(doc, large, f"Bracket {layer}", axis=X, angle=40) for layer in ("L1", "L2")]
     for obj in api.add_components(lopsided, mass=6):
         api.edit_components([obj], layers=[obj.Label[-2:]], angles=[30])
     layout, problem = api.optimize(doc, iterations=500), reading.read_problem(doc)
