@@ -17,8 +17,8 @@ from .wording import short
 SIDE = 600.0
 LEFT, TOP, RIGHT, BOTTOM = 64.0, 12.0, 16.0, 50.0
 NAME_SIZES = (12.0, 11.0, 10.0, 9.0)
-NUMBER_SIZE, SMALLEST_NUMBER_SIZE = 12.0, 5.0
-LETTER_WIDTH, LINE_HEIGHT = 0.6, 1.12  # as shares of the font size
+NUMBER_SIZE, SMALLEST_NUMBER_SIZE = 12.0, 4.0
+LETTER_WIDTH, DIGIT_WIDTH, LINE_HEIGHT = 0.6, 0.8, 1.12  # as shares of the font size
 Point = Sequence[float] | np.ndarray
 
 
@@ -84,7 +84,7 @@ class Canvas:
         """The number, and below it the name if that fits. In a tall, narrow room the text runs upwards."""
         across, up = room[0] * self.scale - 3, room[1] * self.scale - 2
         (x, y), turn = self.at(centre), 0
-        size = min(NUMBER_SIZE, max(min(across / (LETTER_WIDTH * len(number) or 1), up), SMALLEST_NUMBER_SIZE))
+        size = min(NUMBER_SIZE, max(min(across / (DIGIT_WIDTH * len(number) or 1), up), SMALLEST_NUMBER_SIZE))
         lines: list[str] = []
         for angle, width, height in ((0, across, up), (-90, up, across)):
             if found := _wrapped(name, width, height - bool(number) * NUMBER_SIZE):

@@ -87,6 +87,9 @@ def test_a_selected_spreadsheet_updates_the_model(gui):
     sheet = doc.addObject("Spreadsheet::Sheet", "Budget")
     for cell, text in {"A1": "Name", "B1": "Mass", "A2": "Radio", "B2": "2500 g"}.items():
         sheet.set(cell, text)
+    doc.recompute()
+    gui.wait(0.3)
+    gui.take_report()  # FreeCAD 1.1 warns of its own painting whenever a spreadsheet changes
     gui.select(sheet)
     gui.answer("Import")
     gui.command("ImportList")
