@@ -65,6 +65,7 @@ def add_prism(
         obj = add_object(doc, "Part::Box", name, label)
         obj.Length, obj.Width = footprint.length, footprint.width
     obj.Height = height
+    thin_lines(obj)
     return obj
 
 
@@ -74,6 +75,11 @@ def add_to_folder(obj: FreeCAD.DocumentObject, name: str, label: str) -> None:
     if folder is None:
         folder = add_object(obj.Document, "App::DocumentObjectGroup", name, label)
     folder.addObject(obj)
+
+
+def thin_lines(obj: FreeCAD.DocumentObject) -> None:
+    if obj.ViewObject is not None:
+        obj.ViewObject.LineWidth = 1
 
 
 def look_of(obj: FreeCAD.DocumentObject) -> tuple[Colour, int] | None:

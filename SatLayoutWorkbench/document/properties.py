@@ -15,8 +15,8 @@ from satlayout.model.errors import InputError, concerning, suggest
 
 from .quantities import read_number, read_numbers, write_numbers
 
-GROUP = "SatLayout"
-# On the user's objects, to keep clear of their own properties. The property view leaves it out.
+GROUP = "Satlayout"
+# Keeps clear of the user's own properties. The property view leaves it out, but only if it has a single capital.
 PREFIX = f"{GROUP}_"
 # Attributes of a property. With either of the last two, a change does not rebuild the object's shape.
 READ_ONLY, OUTPUT, NO_RECOMPUTE = 1, 8, 16

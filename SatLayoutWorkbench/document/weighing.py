@@ -11,6 +11,7 @@ from satlayout.model.errors import concerning
 from satlayout.model.mass import MassProperties, combine
 
 from .pieces import Piece
+from .properties import owns
 from .quantities import read_number
 
 # kg/m³. FreeCAD gives 1 to the material "Default", where it means unknown.
@@ -52,7 +53,8 @@ def _material_density(piece: Piece) -> float:
 
 def _densities(obj: FreeCAD.DocumentObject) -> Iterator[float]:
     """From the material of FreeCAD 1.0 and later, a material object that it links to, or FEM's that refers to it."""
-    material = getattr(obj, "ShapeMaterial", None)
+    # Not as an attribute: calling a method on that counts as an edit of the object.
+    material = obj.getPropertyByName("ShapeMaterial") if owns(obj, "ShapeMaterial") else None
     if material is not None and (quantity := material.getPhysicalValue("Density")) is not None:
         yield float(quantity.getValueAs("kg/m^3"))
     holders = [user for user in obj.InList if user.isDerivedFrom("App::MaterialObject") and _covers(user, obj)]

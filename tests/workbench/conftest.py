@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 LIBRARY_FOLDERS = ("/usr/lib/freecad/lib", "/usr/lib/freecad-python3/lib", "/usr/lib64/freecad/lib64")
-# Debian's FreeCAD does not find its own Python modules, such as PartDesign, when it is loaded as a library.
-PYTHON_FOLDERS = ("/usr/share/freecad/Mod", "/usr/share/freecad/Ext")
+# Debian's FreeCAD does not find its own Python modules, when it is loaded as a library. 1.0 then crashes.
+PYTHON_FOLDERS = [str(path) for pattern in ("Ext", "Mod", "Mod/*") for path in Path("/usr/share/freecad").glob(pattern)]
 
 
 def _load_freecad():

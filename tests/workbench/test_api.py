@@ -82,7 +82,7 @@ def test_marking_and_unmarking_can_be_undone(doc):
     api.remove_components([cube])
     assert cube.PropertiesList == plain
     doc.undo()
-    assert (cube.SatLayout_Mass, cube.SatLayout_Envelope, roles.components(doc)) == ("2 kg", "Cylinder", [cube])
+    assert (cube.Satlayout_Mass, cube.Satlayout_Envelope, roles.components(doc)) == ("2 kg", "Cylinder", [cube])
     doc.undo()
     doc.undo()
     assert roles.components(doc) == []

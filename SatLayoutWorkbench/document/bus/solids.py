@@ -59,8 +59,7 @@ def _face(outline: Outline, margin: float = 0.0) -> Part.Face:
 
 
 def _extruded(profile: Part.Shape, z: float, height: float) -> Part.Shape:
-    raised = profile.copy()
-    raised.translate(Vector(0, 0, z))  # `translated` crashes FreeCAD 1.0.0
+    raised = profile.translated(Vector(0, 0, z))
     shape = raised.extrude(Vector(0, 0, height)) if height > THINNEST_MM and profile.Edges else raised
     # In a compound, or the object's own Placement would replace the shape's.
     return Part.makeCompound(shape.Solids or [shape])

@@ -16,7 +16,7 @@ from satlayout.model.shapes import Outline, Polygon, Rectangle, outer_radius
 
 from .. import roles
 from ..features import BusFeature, attach
-from ..objects import add_object, paint, set_label
+from ..objects import add_object, paint, set_label, thin_lines
 from ..properties import OUTPUT, READ_ONLY, add_fields, write_fields
 from ..settings import WEIGHT
 from . import fields
@@ -24,7 +24,8 @@ from .drawing import HIDDEN, show_what_applies
 from .presets import ALUMINIUM, Preset
 from .reading import plates_of, read_bus, read_frame
 
-LOOKS = {"Plate": ((0.76, 0.79, 0.82), 0), "Column": ((0.55, 0.59, 0.63), 0), "Shell": ((0.55, 0.72, 0.88), 85)}
+LOOKS = {"Plate": ((0.93, 0.94, 0.95), 0), "Column": ((0.55, 0.59, 0.63), 0), "Shell": ((0.55, 0.72, 0.88), 85)}
+LID_TRANSPARENCY = 70  # of a plate that takes no components, and so only hides them
 WALL_SHARE = 0.006  # of the outline's radius, for a bus from a file, which says nothing about walls
 
 
@@ -126,6 +127,7 @@ def _add_part(bus: FreeCAD.DocumentObject, role: str) -> FreeCAD.DocumentObject:
     obj.setEditorMode("Placement", HIDDEN)
     bus.addObject(obj)
     paint(obj, *LOOKS[role])
+    thin_lines(obj)
     if role == "Plate":
         obj.addProperty("App::PropertyString", "Layers", "Plate", "The names of its faces", READ_ONLY | OUTPUT)
     if role == "Shell" and obj.ViewObject is not None:
@@ -136,4 +138,6 @@ def _add_part(bus: FreeCAD.DocumentObject, role: str) -> FreeCAD.DocumentObject:
 def _write_plate(obj: FreeCAD.DocumentObject, plate: Plate) -> None:
     mount = next(name for name, faces in fields.MOUNTS.items() if set(faces) == set(plate.mount))
     set_label(obj, plate.name)
+    if getattr(obj, "Mount", None) != mount:
+        paint(obj, LOOKS["Plate"][0], 0 if plate.mount else LID_TRANSPARENCY)
     write_fields(obj, fields.PLATE_FIELDS, {"z": plate.z, "thickness": plate.thickness, "mount": mount})

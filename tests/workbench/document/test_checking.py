@@ -1,3 +1,6 @@
+from types import SimpleNamespace
+
+import FreeCAD
 import pytest
 from pytest import approx
 
@@ -5,7 +8,19 @@ from satlayout import InputError, read_layout
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document import checking, reading, roles
 from SatLayoutWorkbench.document.geometry import cloud
-from tests.support.models import X, add, box, cylinder, laid_out_satellite, placed
+from tests.support.models import (
+    X,
+    add,
+    body,
+    box,
+    container,
+    cylinder,
+    l_shape,
+    laid_out_satellite,
+    link,
+    mesh_of,
+    placed,
+)
 
 
 def test_the_document_is_judged_as_it_stands(doc):
@@ -52,10 +67,10 @@ def test_the_fingerprint_changes_with_the_model_and_with_nothing_else(doc):
     assert checking.fingerprint(doc) == seen[0]
     for obj, name, value in [
         (battery, "Length", 201),
-        (battery, "SatLayout_Mass", "9"),
+        (battery, "Satlayout_Mass", "9"),
         (wheel, "Placement", placed((0, 301, 320))),
         (roles.bus_of(doc), "Clearance", 2),
-        (radio, "SatLayout_Mass", "nonsense"),
+        (radio, "Satlayout_Mass", "nonsense"),
     ]:
         setattr(obj, name, value)
         doc.recompute()
@@ -78,6 +93,20 @@ def test_only_an_edited_part_is_measured_again_and_reading_reports_progress(doc,
     drilled.Base.Height = 66  # and no recompute
     after = reading.read_problem(doc).component("Drilled")
     assert (after.height, len(measured)) == (approx(66), 3)
+
+
+def test_reading_leaves_the_document_untouched(doc):
+    laid_out_satellite(doc)
+    whole = container(doc, [body(doc), add(doc, "Mesh::Feature", "Scan", Mesh=mesh_of(l_shape()))])
+    api.add_components([whole, link(doc, whole)], mass=1)
+    changed = []
+    observer = SimpleNamespace(slotChangedObject=lambda obj, name: changed.append((obj.Label, name)))
+    FreeCAD.addDocumentObserver(observer)
+    try:
+        api.check_layout(doc)
+    finally:
+        FreeCAD.removeDocumentObserver(observer)
+    assert (changed, doc.mustExecute()) == ([], False)
 
 
 def test_a_part_that_fails_to_recompute_is_not_read_from_its_old_shape(doc):

@@ -21,7 +21,7 @@ def test_a_components_rules_are_typed_in_the_property_view(doc):
     typed = {"Mass": "800 g", "Layers": "l1; L3", "Angles": "0, 22.5", "CgOffset": "1, 2, 3", "Clearance": 5}
     typed |= {"ThermalRadius": 150, "Hot": True, "MassSigma": "10", "PositionTolerance": "0,5 mm"}
     for name, value in typed.items():
-        setattr(battery, f"SatLayout_{name}", value)
+        setattr(battery, f"Satlayout_{name}", value)
     part = reading.read_problem(doc).component("Battery")
     assert (part.mass, part.layers, part.angles, part.cg_offset) == (approx(0.8), ("L1", "L3"), (0, 22.5), (1, 2, 3))
     assert (part.clearance, part.thermal_radius, part.hot) == (5, 150, True)
@@ -40,7 +40,7 @@ def test_a_components_rules_are_typed_in_the_property_view(doc):
     ],
 )
 def test_a_bad_property_is_named_with_its_component(doc, name, text, message):
-    setattr(small_satellite(doc)[1], f"SatLayout_{name}", text)
+    setattr(small_satellite(doc)[1], f"Satlayout_{name}", text)
     with pytest.raises(InputError, match=f'"Radio".*{message}'):
         reading.read_problem(doc)
 
@@ -68,7 +68,7 @@ def test_a_part_dragged_under_a_plate_is_locked_hanging(doc):
 
 def test_a_locked_part_that_is_off_its_plate_is_named_before_the_run(doc):
     wheel = small_satellite(doc)[2]
-    wheel.Placement, wheel.SatLayout_Locked = placed((250, 0, 332)), True
+    wheel.Placement, wheel.Satlayout_Locked = placed((250, 0, 332)), True
     with pytest.raises(InputError, match=r"Use Lock.*\nWheel is 12.000 mm off its plate"):
         api.optimize(doc)
 
