@@ -67,6 +67,10 @@ def export_step(freecad):
     return step.read_text(errors="replace")
 
 
+def kernels_in(profile):
+    return {path: path.stat().st_mtime_ns for path in profile.glob("SatLayout/python3*/kernels/*/*.nbc")}
+
+
 @pytest.fixture(scope="module")
 def from_zip(machine, git_url):
     """The profile and the STEP after the first use. It is the only real installation that the tests make."""
@@ -84,7 +88,7 @@ def from_zip(machine, git_url):
 def test_the_zip_unpacked_into_mod(from_zip):
     profile, step = from_zip
     assert step.startswith("ISO-10303-21")
-    assert list(profile.glob("SatLayout/python3*/kernels/*/*.nbc"))
+    assert kernels_in(profile)
 
 
 def test_a_git_clone_in_mod(machine, from_zip, git_url):
@@ -92,5 +96,7 @@ def test_a_git_clone_in_mod(machine, from_zip, git_url):
     profile = clean_profile(machine)
     (earlier / "SatLayout").rename(profile / "SatLayout")  # the solver's packages, to save fetching them again
     subprocess.run(["git", "clone", "--quiet", git_url, profile / "Mod" / "SatLayout"], check=True)
+    compiled = kernels_in(profile)
     with start_freecad(profile) as freecad:
         assert export_step(freecad).startswith("ISO-10303-21")
+    assert kernels_in(profile) == compiled
