@@ -32,7 +32,7 @@ from .document import (
 )
 from .document.bus import presets
 from .document.bus import writing as bus_writing
-from .document.bus.reading import read_bus, satellite_frame
+from .document.bus.reading import read_bus, read_frame, satellite_frame
 from .document.faces import outward_normal
 from .document.keep_outs import mark_keep_out, read_keep_out
 from .document.reporting import start_report
@@ -101,13 +101,19 @@ def edit_bus(doc: Document, **changes: Any) -> None:
 def add_plate(doc: Document) -> DocumentObject:
     """Another plate, half-way up the tallest bay."""
     with _editing(doc, "Add plate"):
-        return bus_writing.add_plate(roles.require_bus(doc))
+        bus = roles.require_bus(doc)
+        before, plate = read_frame(bus), bus_writing.add_plate(bus)
+        components.rename_layers(doc, before, read_frame(bus))
+        return plate
 
 
 def use_structure(model: DocumentObject, *, mass: float | None = None, density: float | None = None) -> None:
     """Take the bus's mass properties from your own model of the structure, where it stands."""
     with _editing_objects(model, "Use as structure") as given:
-        bus_writing.use_structure(components.parts_for("Structure", given)[0], mass, density)
+        whole, *others = components.parts_for("Structure", given)
+        if others:
+            raise InputError(f'"{model.Label}" holds several parts. Put them in one Part, and select that.')
+        bus_writing.use_structure(whole, mass, density)
 
 
 def add_components(objects: Objects, mass: float | None = None) -> list[DocumentObject]:

@@ -7,22 +7,22 @@ from typing import Any
 
 import FreeCAD
 
+from satlayout.model.bus import Bus
 from satlayout.model.component import RIGHT_ANGLES, Component
 from satlayout.model.errors import InputError, concerning, listed
-from satlayout.model.shapes import Circle, Footprint
+from satlayout.model.shapes import Footprint
 
 from . import mobility, roles, selection
 from .bus.reading import read_frame, satellite_frame
 from .distances import remove_distances_of
 from .exact import remember, sizes
-from .keep_outs import restore_look
-from .objects import add_prism, add_to_folder, paint
+from .looks import dress, undress
+from .objects import add_prism, add_to_folder
 from .properties import add_fields
 from .seating import move, pose_at, seat_of
 from .settings import FIELDS, write_settings
 from .units import RULES, read_unit
 
-CUBOID_COLOUR, CYLINDER_COLOUR = (0.3, 0.53, 0.78), (0.87, 0.68, 0.28)
 Objects = Iterable[FreeCAD.DocumentObject]
 
 
@@ -48,7 +48,7 @@ def unmark(objects: Objects) -> None:
         if roles.role_of(obj) == "Structure" and (bus := roles.bus_of(obj.Document)) and bus.MassFrom == "Model":
             bus.MassFrom = "Geometry"
         remove_distances_of(obj)
-        restore_look(obj)
+        undress(obj)
         roles.clear_role(obj)
 
 
@@ -59,12 +59,21 @@ def edit(objects: Objects, **changes: Any) -> None:
             write_settings(obj, **changes)
 
 
+def rename_layers(doc: FreeCAD.Document, before: Bus, after: Bus) -> None:
+    """Layers are numbered from the top, so a new plate renames those below it. Each rule keeps to its faces."""
+    faces = {(layer.plate, layer.up): layer.name for layer in after.layers}
+    names = {layer.name: faces[layer.plate, layer.up] for layer in before.layers}
+    for obj in roles.components(doc):
+        if allowed := FIELDS["layers"].read(obj):
+            write_settings(obj, layers=[names.get(name, name) for name in allowed])
+
+
 def create_primitive(doc: FreeCAD.Document, name: str, footprint: Footprint, height: float) -> FreeCAD.DocumentObject:
     """A component with no mass yet."""
     obj = add_prism(doc, "Component", name, footprint, height)
     mark_component(obj)
     remember(obj, 0.0, height, *sizes(footprint))
-    paint(obj, CYLINDER_COLOUR if isinstance(footprint, Circle) else CUBOID_COLOUR)
+    dress(obj)
     file_away(obj)
     return obj
 

@@ -12,11 +12,11 @@ from . import roles
 from .bus.drawing import HIDDEN
 from .distance_lines import ends_of
 from .features import DistanceFeature, attach
+from .looks import dress
 from .objects import add_object, add_to_folder
 from .properties import Field, Number, read_fields, write_fields
 
 GROUP = "Distance"
-COLOUR, LINE_WIDTH = (0.95, 0.55, 0.1), 3
 BOUNDS = {
     "min": Field("Min", Number("mm"), fields.non_negative, "Between the envelopes' centres. Empty: any", GROUP),
     "max": Field("Max", Number("mm"), fields.non_negative, "Between the envelopes' centres. Empty: any", GROUP),
@@ -37,8 +37,7 @@ def add_distance(
     rule.setEditorMode("Placement", HIDDEN)
     attach(rule, DistanceFeature)
     add_to_folder(rule, "SatLayoutDistances", "Distances")
-    if rule.ViewObject is not None:
-        rule.ViewObject.LineColor, rule.ViewObject.LineWidth = COLOUR, LINE_WIDTH
+    dress(rule)
     return rule
 
 

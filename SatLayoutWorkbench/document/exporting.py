@@ -52,7 +52,7 @@ def _structure(doc: FreeCAD.Document) -> list[tuple[FreeCAD.DocumentObject, list
     if bus.MassFrom == "Model" and (models := roles.with_role(doc, "Structure")):
         return [(model, _pieces(model)) for model in models]
     read_frame(bus)  # a bus that cannot be read still shows its last good shapes
-    built = [obj for obj in bus.Group if roles.role_of(obj) in ("Plate", "Column", "Shell")]
+    built = [obj for obj in bus.Group if roles.role_of(obj) in roles.BUS_PARTS]
     return [(obj, [Piece(form, IDENTITY, (obj,))]) for obj in built if (form := form_of(obj))]
 
 

@@ -12,6 +12,7 @@ from satlayout import InputError
 from . import roles
 from .bus import drawing
 from .distance_lines import draw_line
+from .looks import dress_if_bare
 
 ICONS = Path(__file__).resolve().parents[2] / "resources" / "icons"
 
@@ -72,5 +73,7 @@ def attach(obj: FreeCAD.DocumentObject, feature: type) -> None:
 def revive(doc: FreeCAD.Document) -> None:
     """Make the objects parametric again in a file that was saved without the addon, or without the GUI."""
     for obj in doc.Objects:
+        if roles.role_of(obj) == "Bus" and obj.ViewObject is not None and obj.ViewObject.Proxy is None:
+            dress_if_bare(doc)
         if feature := _FEATURES.get(roles.role_of(obj) or ""):
             attach(obj, feature)

@@ -15,27 +15,17 @@ from . import roles
 from .exact import Given, remember, sizes
 from .geometry.envelope import fit_envelope
 from .geometry.matrices import inverse, rigid_part
-from .objects import add_prism, add_to_folder, look_of, paint
+from .looks import dress
+from .objects import add_prism, add_to_folder
 from .pieces import global_matrix, measuring, require_pieces
-from .properties import PREFIX, add_fields, hidden, owns, read_fields
+from .properties import add_fields, read_fields
 from .settings import SHAPE
-
-COLOUR, TRANSPARENCY = (0.9, 0.22, 0.17), 70
-EARLIER_LOOK = f"{PREFIX}EarlierLook"
 
 
 def mark_keep_out(obj: FreeCAD.DocumentObject) -> None:
     roles.set_role(obj, "KeepOut")
     add_fields(obj, SHAPE)
-    if (look := look_of(obj)) and not owns(obj, EARLIER_LOOK):
-        hidden(obj, "App::PropertyFloatList", EARLIER_LOOK, [*look[0], look[1]])
-    paint(obj, COLOUR, TRANSPARENCY)
-
-
-def restore_look(obj: FreeCAD.DocumentObject) -> None:
-    if owns(obj, EARLIER_LOOK):
-        red, green, blue, transparency = getattr(obj, EARLIER_LOOK)
-        paint(obj, (red, green, blue), int(transparency))
+    dress(obj)
 
 
 def create_keep_out(doc: FreeCAD.Document, zone: KeepOut) -> FreeCAD.DocumentObject:

@@ -11,8 +11,6 @@ from satlayout.model.shapes import Circle, Footprint
 
 from .properties import savable_text
 
-Colour = tuple[float, float, float]
-
 
 def add_object(doc: FreeCAD.Document, type_name: str, name: str, label: str) -> FreeCAD.DocumentObject:
     obj = doc.addObject(type_name, name)
@@ -65,7 +63,6 @@ def add_prism(
         obj = add_object(doc, "Part::Box", name, label)
         obj.Length, obj.Width = footprint.length, footprint.width
     obj.Height = height
-    thin_lines(obj)
     return obj
 
 
@@ -75,21 +72,3 @@ def add_to_folder(obj: FreeCAD.DocumentObject, name: str, label: str) -> None:
     if folder is None:
         folder = add_object(obj.Document, "App::DocumentObjectGroup", name, label)
     folder.addObject(obj)
-
-
-def thin_lines(obj: FreeCAD.DocumentObject) -> None:
-    if obj.ViewObject is not None:
-        obj.ViewObject.LineWidth = 1
-
-
-def look_of(obj: FreeCAD.DocumentObject) -> tuple[Colour, int] | None:
-    """Its colour and transparency. None with no GUI, and for a container or a link, which have neither."""
-    view = obj.ViewObject
-    if view is None or "Transparency" not in view.PropertiesList:
-        return None
-    return view.ShapeColor[:3], view.Transparency
-
-
-def paint(obj: FreeCAD.DocumentObject, colour: Colour, transparency: int = 0) -> None:
-    if look_of(obj):
-        obj.ViewObject.ShapeColor, obj.ViewObject.Transparency = colour, transparency

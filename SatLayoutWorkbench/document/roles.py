@@ -10,8 +10,9 @@ from satlayout.model.errors import listed
 from .properties import PREFIX, hidden, owns
 
 ROLE = f"{PREFIX}Role"
+BUS_PARTS = ("Plate", "Column", "Shell")
 # Objects that SatLayout builds, as opposed to the user's own that it marks.
-BUILT = ("Bus", "Plate", "Column", "Shell", "Distance")
+BUILT = ("Bus", *BUS_PARTS, "Distance")
 
 
 def role_of(obj: FreeCAD.DocumentObject) -> str | None:

@@ -38,9 +38,15 @@ def children(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
 
 def container_of(obj: FreeCAD.DocumentObject) -> FreeCAD.DocumentObject | None:
     """The Part, Body, link group or array whose axes the object is placed in."""
-    holders = [user for user in obj.InList if user.Document == obj.Document and obj in children(user)]
+    holders = [user for user in obj.InList if _holds(user, obj)]
     placed = next((holder for holder in holders if not is_folder(holder)), None)
     return placed or next((container_of(folder) for folder in holders), None)
+
+
+def _holds(user: FreeCAD.DocumentObject, obj: FreeCAD.DocumentObject) -> bool:
+    if user.Document != obj.Document:
+        return False
+    return user.hasObject(obj) if is_folder(user) else obj in children(user)
 
 
 def containers(obj: FreeCAD.DocumentObject) -> Iterator[FreeCAD.DocumentObject]:
@@ -73,7 +79,7 @@ def outer_matrix(obj: FreeCAD.DocumentObject) -> np.ndarray:
 
 def made_into(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
     """The features that use the object up, as a cut does its base and its tool."""
-    return [user for user in obj.InList if _takes(user, obj) and not _copies(user)]
+    return [user for user in obj.InList if _takes(user, obj) and not _copies(user, obj)]
 
 
 def copied_by(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
@@ -81,7 +87,7 @@ def copied_by(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
     return [
         user
         for user in obj.InList
-        if (_copies(user) and _takes(user, obj))
+        if (_copies(user, obj) and _takes(user, obj))
         or (is_link(user) and obj in _linked(getattr(user, "LinkedObject", None)))
     ]
 
@@ -92,8 +98,10 @@ def _takes(user: FreeCAD.DocumentObject, obj: FreeCAD.DocumentObject) -> bool:
     return any(obj in _linked(getattr(user, name, None)) for name in INPUTS)
 
 
-def _copies(feature: FreeCAD.DocumentObject) -> bool:
-    return feature.isDerivedFrom("Part::Mirroring") or getattr(getattr(feature, "Proxy", None), "Type", "") == "Clone"
+def _copies(feature: FreeCAD.DocumentObject, source: FreeCAD.DocumentObject) -> bool:
+    is_draft_clone = getattr(getattr(feature, "Proxy", None), "Type", "") == "Clone"
+    is_body_clone = source.isDerivedFrom("PartDesign::Body") and getattr(feature, "BaseFeature", None) == source
+    return is_draft_clone or is_body_clone or feature.isDerivedFrom("Part::Mirroring")
 
 
 def _linked(value: Any) -> list[FreeCAD.DocumentObject]:

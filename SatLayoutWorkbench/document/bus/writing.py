@@ -16,7 +16,8 @@ from satlayout.model.shapes import Outline, Polygon, Rectangle, outer_radius
 
 from .. import roles
 from ..features import BusFeature, attach
-from ..objects import add_object, paint, set_label, thin_lines
+from ..looks import dress
+from ..objects import add_object, set_label
 from ..properties import OUTPUT, READ_ONLY, add_fields, write_fields
 from ..settings import WEIGHT
 from . import fields
@@ -24,8 +25,6 @@ from .drawing import HIDDEN, show_what_applies
 from .presets import ALUMINIUM, Preset
 from .reading import plates_of, read_bus, read_frame
 
-LOOKS = {"Plate": ((0.93, 0.94, 0.95), 0), "Column": ((0.55, 0.59, 0.63), 0), "Shell": ((0.55, 0.72, 0.88), 85)}
-LID_TRANSPARENCY = 70  # of a plate that takes no components, and so only hides them
 WALL_SHARE = 0.006  # of the outline's radius, for a bus from a file, which says nothing about walls
 
 
@@ -109,6 +108,8 @@ def use_structure(model: FreeCAD.DocumentObject, mass: float | None, density: fl
 
 
 def _add_bus(doc: FreeCAD.Document) -> FreeCAD.DocumentObject:
+    for left_over in [obj for obj in doc.Objects if roles.role_of(obj) in roles.BUS_PARTS]:
+        doc.removeObject(left_over.Name)  # of a bus that was deleted without its contents
     bus = add_object(doc, "App::DocumentObjectGroupPython", "Bus", "Bus")
     roles.set_role(bus, "Bus")
     add_fields(bus, fields.FIELDS)
@@ -126,18 +127,17 @@ def _add_part(bus: FreeCAD.DocumentObject, role: str) -> FreeCAD.DocumentObject:
     roles.set_role(obj, role)
     obj.setEditorMode("Placement", HIDDEN)
     bus.addObject(obj)
-    paint(obj, *LOOKS[role])
-    thin_lines(obj)
     if role == "Plate":
         obj.addProperty("App::PropertyString", "Layers", "Plate", "The names of its faces", READ_ONLY | OUTPUT)
-    if role == "Shell" and obj.ViewObject is not None:
-        obj.ViewObject.Selectable = False  # so that a click reaches the components inside
+    else:
+        dress(obj)
     return obj
 
 
 def _write_plate(obj: FreeCAD.DocumentObject, plate: Plate) -> None:
     mount = next(name for name, faces in fields.MOUNTS.items() if set(faces) == set(plate.mount))
+    is_new_kind = getattr(obj, "Mount", None) != mount
     set_label(obj, plate.name)
-    if getattr(obj, "Mount", None) != mount:
-        paint(obj, LOOKS["Plate"][0], 0 if plate.mount else LID_TRANSPARENCY)
     write_fields(obj, fields.PLATE_FIELDS, {"z": plate.z, "thickness": plate.thickness, "mount": mount})
+    if is_new_kind:
+        dress(obj)

@@ -7,9 +7,10 @@ import math
 import numpy as np
 
 from .cloud import Cloud
-from .plan import least_circle, least_rectangle
+from .plan import TIE, least_circle, least_rectangle
 
 X, Y, Z = np.eye(3)
+NEARLY_Z = np.array([0.002, 0.001, 1])  # leaning a little, so that it is never half-way between two usual directions
 PARALLEL = 1 - 1e-8  # the cosine of the angle between two directions that count as one
 # A part stands on its own z if this share of its flat area faces that way.
 BASE_SHARE = 0.1
@@ -26,7 +27,7 @@ def choose_axes(cloud: Cloud, up: np.ndarray | None) -> np.ndarray:
 
 def axes_about(up: np.ndarray) -> np.ndarray:
     """With the length as near to the part's own x as it can be."""
-    guide = X if abs(up[0]) < math.sqrt(0.75) else Y
+    guide = X if abs(up[0]) < 0.9 else Y
     along = guide - up * (guide @ up)
     along /= np.linalg.norm(along)
     return np.column_stack([along, np.cross(up, along), up])
@@ -41,15 +42,14 @@ def _natural_up(cloud: Cloud) -> np.ndarray:
     if best is own:
         return Z
     # Its own axes say little about such a part, so a round one stands on its axis.
-    ups = sorted((axis if axis[2] >= 0 else -axis for axis in best.T), key=lambda axis: -axis[2])
+    ups = sorted((axis * np.sign(axis @ NEARLY_Z) for axis in best.T), key=lambda axis: -axis @ NEARLY_Z)
     roundest = min(ups, key=lambda up: _cylinder_volume(cloud, up))
     return roundest if _cylinder_volume(cloud, roundest) < _box_volume(cloud, best) else ups[0]
 
 
 def _fitted_about(cloud: Cloud, up: np.ndarray) -> np.ndarray:
     axes = axes_about(up)
-    cos, sin = least_rectangle(cloud.points @ axes[:, :2])
-    turn = math.remainder(math.atan2(sin, cos), math.pi / 2)
+    turn = least_rectangle(cloud.points @ axes[:, :2])
     along = axes[:, :2] @ [math.cos(turn), math.sin(turn)]
     return np.column_stack([along, np.cross(up, along), up])
 
@@ -59,7 +59,8 @@ def _tightest(cloud: Cloud, own: np.ndarray, others: list[np.ndarray]) -> np.nda
 
     def cost(axes: np.ndarray) -> float:
         askew = _flat_share(cloud, axes) < squareness - 1e-6
-        return _box_volume(cloud, axes) * (1 if axes is own else LEAST_GAIN_ASKEW if askew else LEAST_GAIN)
+        handicap = 1 if axes is own else LEAST_GAIN_ASKEW if askew else LEAST_GAIN
+        return _box_volume(cloud, axes) * (handicap - TIE * np.abs(NEARLY_Z @ axes).max())
 
     return min([own, *others], key=cost)
 

@@ -9,6 +9,8 @@ import numpy as np
 # As a share of the points' size: anything nearer to a line or a circle than this lies on it.
 NOISE = 1e-11
 MOST_SIDES_TRIED = 400
+# Rounding must not decide between equal fits, or a part would be read differently once it is saved and reopened.
+TIE, LEAST_TURN = 1e-6, -np.pi / 4 + 1e-3
 
 
 def convex_hull(points: np.ndarray) -> np.ndarray:
@@ -28,17 +30,15 @@ def convex_hull(points: np.ndarray) -> np.ndarray:
     return np.array(corners)
 
 
-def least_rectangle(points: np.ndarray) -> np.ndarray:
-    """The direction of one of its sides. That side lies along a side of the hull."""
+def least_rectangle(points: np.ndarray) -> float:
+    """How far it is turned, in radians, within about 45° either way. One of its sides lies along the hull."""
     hull = convex_hull(points)
     sides = np.roll(hull, -1, axis=0) - hull
-    lengths = np.hypot(*sides.T)
-    if not lengths.any():
-        return np.array([1.0, 0.0])
-    longest = np.argsort(-lengths)[:MOST_SIDES_TRIED]
-    along = sides[longest] / lengths[longest, None]
-    areas = np.ptp(hull @ along.T, axis=0) * np.ptp(hull @ (along[:, ::-1] * [1, -1]).T, axis=0)
-    return along[areas.argmin()]
+    longest = sides[np.argsort(-np.hypot(*sides.T))[:MOST_SIDES_TRIED]]
+    turns = (np.arctan2(longest[:, 1], longest[:, 0]) - LEAST_TURN) % (np.pi / 2) + LEAST_TURN
+    cos, sin = np.cos(turns), np.sin(turns)
+    areas = np.ptp(hull @ [cos, sin], axis=0) * np.ptp(hull @ [-sin, cos], axis=0)
+    return float(min(turns[areas <= areas.min() * (1 + TIE)], key=lambda turn: abs(turn - TIE)))
 
 
 def least_circle(points: np.ndarray) -> tuple[np.ndarray, float]:

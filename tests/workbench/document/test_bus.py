@@ -1,7 +1,6 @@
 import math
 
 import numpy as np
-import Part
 import pytest
 from pytest import approx
 
@@ -11,7 +10,7 @@ from satlayout.model.shapes import Circle, Polygon, Rectangle
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document import reading, roles
 from SatLayoutWorkbench.document.bus.reading import plates_of, read_bus, read_limits
-from tests.support.models import box, container, cylinder, intersections
+from tests.support.models import box, container, cylinder, intersections, small_satellite
 
 
 def structure(bus):
@@ -76,6 +75,18 @@ def test_plates_can_be_added_and_deleted(doc):
     assert approx(850) == structure(bus)["Shell"].BoundBox.ZMax
 
 
+def test_a_layer_rule_keeps_to_its_faces_when_a_plate_is_added(doc):
+    api.edit_components(small_satellite(doc)[0], layers=["L1", "L4"])
+    api.add_plate(doc)
+    assert reading.read_problem(doc).component("Battery").layers == ("L1", "L6")
+
+
+def test_a_new_bus_clears_away_what_a_deleted_one_left(doc):
+    doc.removeObject(api.create_bus(doc).Name)
+    assert len(read_bus(api.create_bus(doc, "box")).plates) == 4
+    assert len(doc.Objects) == 7
+
+
 def test_typed_mass_properties_and_limits(doc):
     bus = api.create_bus(doc)
     bus.MassFrom, bus.Mass, bus.Cg = "Typed", "900 g", "0, 0, 5 cm"
@@ -131,7 +142,7 @@ def test_plates_that_overlap_are_refused_when_read_or_exported(doc, tmp_path):
 def test_a_column_wider_than_the_bus_does_not_break_the_drawing(doc):
     bus = api.create_bus(doc)
     api.edit_bus(doc, column_radius=600)
-    assert not Part.makeCompound([plate.Shape for plate in plates_of(bus)]).Solids
+    assert all(plate.Shape.isNull() for plate in plates_of(bus))
 
 
 @pytest.mark.parametrize("preset, size", [("paper", 1), ("box", 30), ("hexagon", 300)])

@@ -14,6 +14,7 @@ from pytest import approx
 from satlayout import InputError
 from satlayout.model.shapes import Circle, Rectangle
 from SatLayoutWorkbench import api
+from SatLayoutWorkbench.document import roles
 from SatLayoutWorkbench.document.geometry.matrices import placement_of
 from SatLayoutWorkbench.document.geometry.plan import convex_hull, least_circle
 from SatLayoutWorkbench.document.units import read_unit
@@ -30,6 +31,7 @@ from tests.support.models import (
     link,
     mesh_of,
     placed,
+    reopened,
     unit_of,
 )
 
@@ -131,6 +133,19 @@ def test_a_mesh_baked_in_at_an_angle(doc):
     mesh = mesh_of(Part.makeBox(80, 40, 20))
     mesh.transform(placed((100, 0, 50), (1, 2, 3), 25).toMatrix())
     assert sizes(unit_of(add(doc, "Mesh::Feature", "Scan", Mesh=mesh, at=(1, 2, 3)))) == approx((80, 40, 20), abs=1e-3)
+
+
+def test_parts_with_several_equally_good_fits_are_read_the_same_after_reopening(doc, tmp_path):
+    def prism(sides):
+        return add(doc, "Part::Prism", "Prism", Polygon=sides, Circumradius=10, Height=7).Shape.copy()
+
+    poses = [(Z, 45), (X, 45), (Y, 30), (Y, 135), ((1, 1, 0), 90), (Z, 15)]
+    for axis, angle in poses:
+        for shape in (Part.makeBox(30, 20, 10), Part.makeCylinder(5, 30), prism(3), prism(6)):
+            api.add_components([feature(doc, baked(shape, at=(1 / 3, 1e3 / 7, 0.1), axis=axis, angle=angle))])
+    before = [read_unit(obj).pose for obj in roles.components(doc)]
+    after = [read_unit(obj).pose for obj in roles.components(reopened(doc, tmp_path))]
+    assert np.array(after) == approx(np.array(before), abs=1e-9)
 
 
 SHAPES = {

@@ -81,6 +81,14 @@ def test_a_mirror_image_stands_beside_its_source(doc):
     assert labels(selection.unmarked_parts(doc)) == ["Left", "Right"]
 
 
+def test_a_cloned_body_stands_beside_its_original(doc):
+    original, twin = body(doc, "Original"), add(doc, "PartDesign::Body", "Twin")
+    twin.newObject("PartDesign::FeatureBase", "Clone").BaseFeature = original
+    original.Visibility = True
+    doc.recompute()
+    assert labels(selection.unmarked_parts(doc)) == ["Original", "Twin"]
+
+
 def test_a_drawing_of_a_solid_does_not_use_it_up(doc):
     view = doc.addObject("Part::Part2DObjectPython")
     view.addProperty("App::PropertyLink", "Base")

@@ -1,5 +1,7 @@
 """What the document layer does only when there is a GUI."""
 
+from zipfile import ZipFile
+
 import FreeCAD
 import FreeCADGui
 from pytest import approx
@@ -68,3 +70,14 @@ def test_a_document_reopens_with_a_clean_report_view_and_a_bus_that_still_follow
     roles.bus_of(doc).ColumnRadius = 0
     doc.recompute()
     assert roles.with_role(doc, "Column")[0].Shape.isNull()
+
+
+def test_a_document_saved_with_no_gui_is_shown_properly(gui, tmp_path):
+    with ZipFile(STORED / "freecad-0.20.2.FCStd") as stored, ZipFile(tmp_path / "bare.FCStd", "w") as bare:
+        for name in stored.namelist():
+            if name == "Document.xml" or name.endswith(".brp") or name.startswith("Satlayout"):
+                bare.writestr(name, stored.read(name))
+    doc = FreeCAD.openDocument(str(tmp_path / "bare.FCStd"))
+    assert api.check_layout(doc).valid
+    assert roles.with_role(doc, "Shell")[0].ViewObject.Transparency >= 50
+    assert [obj.Label for obj in filter(roles.role_of, doc.Objects) if not obj.ViewObject.isVisible()] == []

@@ -1,0 +1,63 @@
+"""Colours and line widths. With no GUI there are none, and nothing here has any effect."""
+
+from __future__ import annotations
+
+import FreeCAD
+
+from . import roles
+from .properties import PREFIX, hidden, owns
+
+Colour = tuple[float, float, float]
+CUBOID, CYLINDER, DISTANCE = (0.3, 0.53, 0.78), (0.87, 0.68, 0.28), (0.95, 0.55, 0.1)
+# Colour and transparency. A lid is a plate that takes no components, and so only hides them.
+BY_ROLE = {
+    "Plate": ((0.93, 0.94, 0.95), 0),
+    "Lid": ((0.93, 0.94, 0.95), 70),
+    "Column": ((0.55, 0.59, 0.63), 0),
+    "Shell": ((0.55, 0.72, 0.88), 85),
+    "KeepOut": ((0.9, 0.22, 0.17), 70),
+}
+EARLIER_LOOK = f"{PREFIX}EarlierLook"
+
+
+def dress(obj: FreeCAD.DocumentObject) -> None:
+    """Give it the look of its role."""
+    role = roles.role_of(obj)
+    if not _has_look(obj):
+        return
+    view = obj.ViewObject
+    if role == "KeepOut" and not owns(obj, EARLIER_LOOK):
+        hidden(obj, "App::PropertyFloatList", EARLIER_LOOK, [*view.ShapeColor[:3], view.Transparency])
+    if role in BY_ROLE:
+        _paint(obj, *BY_ROLE["Lid" if role == "Plate" and obj.Mount == "None" else role])
+    if role == "Component":
+        _paint(obj, CYLINDER if obj.isDerivedFrom("Part::Cylinder") else CUBOID, 0)
+    if role == "Shell":
+        view.Selectable = False  # so that a click reaches the components inside
+    if role == "Distance":
+        view.LineColor, view.LineWidth = DISTANCE, 3
+    elif role != "KeepOut":
+        view.LineWidth = 1
+
+
+def undress(obj: FreeCAD.DocumentObject) -> None:
+    """Give a keep-out back the look that it had before."""
+    if owns(obj, EARLIER_LOOK) and _has_look(obj):
+        red, green, blue, transparency = getattr(obj, EARLIER_LOOK)
+        _paint(obj, (red, green, blue), int(transparency))
+
+
+def dress_if_bare(doc: FreeCAD.Document) -> None:
+    """A document that was made with no GUI has an opaque shell, and nothing in it is shown."""
+    if any(_has_look(shell) and not shell.ViewObject.Transparency for shell in roles.with_role(doc, "Shell")):
+        for obj in filter(roles.role_of, doc.Objects):
+            dress(obj)
+
+
+def _has_look(obj: FreeCAD.DocumentObject) -> bool:
+    """A container or a link has none of its own."""
+    return obj.ViewObject is not None and "Transparency" in obj.ViewObject.PropertiesList
+
+
+def _paint(obj: FreeCAD.DocumentObject, colour: Colour, transparency: int) -> None:
+    obj.ViewObject.ShapeColor, obj.ViewObject.Transparency = colour, transparency
