@@ -21,6 +21,7 @@ KEPT_TOGETHER = ("tests/install/", "tests/workbench/gui/")
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """When tests run side by side, one process gets the whole of such a folder, or else the whole of a file."""
+    items.sort(key=lambda item: not item.nodeid.startswith(KEPT_TOGETHER))  # the longest first
     for item in items:
         file = item.nodeid.partition("::")[0]
         item.add_marker(pytest.mark.xdist_group(next(filter(file.startswith, KEPT_TOGETHER), file).replace("/", ".")))
