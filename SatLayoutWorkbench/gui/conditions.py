@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from typing import TypeAlias
+
 import FreeCAD
 
 from ..document import mobility, roles
 from ..document.settings import is_locked
 from .picking import selected_components, selected_objects
 
-Active = FreeCAD.Document | None
+Active: TypeAlias = FreeCAD.Document | None
 
 
 def has_objects(doc: Active) -> bool:

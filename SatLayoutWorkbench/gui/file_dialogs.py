@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from pathlib import Path
+from typing import TypeAlias
 
 import FreeCAD
 import FreeCADGui
 
 from .qt import QtWidgets, run_modal
 
-Dialog = QtWidgets.QFileDialog
+Dialog: TypeAlias = QtWidgets.QFileDialog
 # FreeCAD's own dialogs keep their folder here too.
 _GENERAL = "User parameter:BaseApp/Preferences/General"
 _LAST_FOLDER = "FileOpenSavePath"
@@ -34,7 +35,7 @@ def ask_save(title: str, kinds: str, suggested_name: str) -> Path | None:
     return next(iter(_ask(dialog)), None)
 
 
-def _dialog(title: str, kinds: str, mode: Dialog.FileMode) -> Dialog:
+def _dialog(title: str, kinds: str, mode: QtWidgets.QFileDialog.FileMode) -> Dialog:
     dialog = Dialog(FreeCADGui.getMainWindow(), title, FreeCAD.ParamGet(_GENERAL).GetString(_LAST_FOLDER), kinds)
     dialog.setFileMode(mode)
     return dialog

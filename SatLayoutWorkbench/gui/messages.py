@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TypeAlias
 
 import FreeCAD
 import FreeCADGui
@@ -12,7 +13,7 @@ from satlayout.model.errors import InputError
 
 from .qt import Qt, QtWidgets, run_modal
 
-Box = QtWidgets.QMessageBox
+Box: TypeAlias = QtWidgets.QMessageBox
 STATUS_MS = 8000
 
 
@@ -75,7 +76,7 @@ def busy() -> Iterator[None]:
         QtWidgets.QApplication.restoreOverrideCursor()
 
 
-def _box(icon: Box.Icon, text: str) -> Box:
+def _box(icon: QtWidgets.QMessageBox.Icon, text: str) -> Box:
     box = Box(FreeCADGui.getMainWindow())
     box.setIcon(icon)
     box.setWindowTitle("SatLayout")

@@ -10,7 +10,7 @@ from PySide.QtCore import qVersion
 if qVersion().startswith("5."):
     from PySide2 import QtCore, QtGui, QtWidgets
 else:
-    from PySide6 import QtCore, QtGui, QtWidgets  # type: ignore[no-redef]
+    from PySide6 import QtCore, QtGui, QtWidgets
 
 __all__ = ["Qt", "QtCore", "QtGui", "QtWidgets", "Signal", "run_modal"]
 

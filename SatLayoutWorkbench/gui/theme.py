@@ -18,15 +18,15 @@ def ink(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
 
 
 def good(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
-    return _either(widget, "#1a7f37", "#6fdd8b")
+    return _either(widget, "#116329", "#6fdd8b")
 
 
 def bad(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
-    return _either(widget, "#c62828", "#ff9d96")
+    return _either(widget, "#b71c1c", "#ff9d96")
 
 
 def caution(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
-    return _either(widget, "#9a6700", "#f2cc60")
+    return _either(widget, "#7d4e00", "#f2cc60")
 
 
 def accent(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
@@ -34,7 +34,7 @@ def accent(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
 
 
 def muted(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
-    return _either(widget, "#666666", "#c0c0c0")
+    return _either(widget, "#4a4a4a", "#c0c0c0")
 
 
 def layer_colour(index: int) -> QtGui.QColor:

@@ -19,10 +19,11 @@ class DocumentWatch(QtCore.QObject):
 
     def __init__(self, doc: FreeCAD.Document, parent: QtCore.QObject) -> None:
         super().__init__(parent)
+        self._doc = doc
         self._quiet = QtCore.QTimer(self)
         self._quiet.setSingleShot(True)
         self._quiet.setInterval(QUIET_MS)
-        self._quiet.timeout.connect(self.changed)
+        self._quiet.timeout.connect(self._report)
         observer = self._observer = _Observer(doc.Name, self)
         self.destroyed.connect(lambda *_: observer.detach())
 
@@ -41,6 +42,13 @@ class DocumentWatch(QtCore.QObject):
 
     def note_change(self) -> None:
         self._quiet.start()
+
+    def _report(self) -> None:
+        # A slow recompute lets timers fire, while its shapes are only half made.
+        if self._doc.Recomputing:
+            self.note_change()
+        else:
+            self.changed.emit()
 
 
 class _Observer:

@@ -59,7 +59,9 @@ class RunPanel:
             self._best.setText(tr("Best: {figure}").format(figure=units.inertia(progress.best)))
         if progress.placements:
             self._plans.show_placements(progress.placements)
-        self._keep.setEnabled(not self._stopping and bool(self._plans.placements or self._curve.steps))
+        # A search that has no valid layout yet still has a nearest miss to show.
+        has_something = progress.stage == "search" or bool(self._plans.placements or self._curve.steps)
+        self._keep.setEnabled(has_something and not self._stopping)
 
     def show_time(self) -> None:
         """Between reports the clock runs on."""

@@ -32,7 +32,7 @@ class Request:
     def options(self) -> dict[str, Any]:
         """As both the api and the solver name them."""
         chosen = self.settings
-        options = {"seconds": self.seconds, "seed": chosen.seed, "threads": chosen.threads or None}
+        options: dict[str, Any] = {"seconds": self.seconds, "seed": chosen.seed, "threads": chosen.threads or None}
         if not self.shrinks:
             options |= {"gamma": chosen.gamma, "confidence": chosen.confidence or None}
             # Only the search can start from a layout.

@@ -76,8 +76,8 @@ class Session(QtCore.QObject):
     def _finish(self) -> None:
         if Session.current is not self:
             return
-        if QtWidgets.QApplication.activeModalWidget():
-            # The dialog may be halfway through an edit, which must not share an undo step with the layout.
+        if QtWidgets.QApplication.activeModalWidget() or self._doc.Recomputing:
+            # An edit may be half done, and it must not share an undo step with the layout.
             QtCore.QTimer.singleShot(POLL_MS, self._finish)
             return
         self._end()

@@ -56,7 +56,10 @@ class _Follower:
 
     def _look(self) -> None:
         doc = FreeCAD.ActiveDocument
-        if doc is None or doc.Restoring:
+        if doc is None:
+            return
+        if doc.Restoring or doc.Recomputing:
+            self.look_soon()
             return
         if doc.Name not in _scenes:
             features.revive(doc)

@@ -8,8 +8,10 @@ import socket
 import subprocess
 import sys
 import sysconfig
+from collections.abc import Mapping
 from multiprocessing.connection import Connection
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[3]
 # All that FreeCAD borrows from the test environment. The solver's packages stay out of its reach, as for a user.
@@ -37,14 +39,20 @@ class FreeCADFailed(Exception):
     pass
 
 
-def freecad_binary():
-    return os.environ.get("SATLAYOUT_FREECAD") or shutil.which("freecad") or shutil.which("FreeCAD")
+def freecad_binary() -> str:
+    return os.environ.get("SATLAYOUT_FREECAD") or shutil.which("freecad") or shutil.which("FreeCAD") or ""
 
 
 class FreeCADProcess:
     """`home` is the user profile, and `addon` is linked into its Mod folder."""
 
-    def __init__(self, home, addon=ROOT, env=None, screen=(1600, 1000)):
+    def __init__(
+        self,
+        home: Path | str,
+        addon: Path | None = ROOT,
+        env: Mapping[str, str] | None = None,
+        screen: tuple[int, int] = (1600, 1000),
+    ) -> None:
         self.home, self.log = Path(home), Path(home) / "freecad.log"
         self._prepare_profile(addon)
         self._display, display_name = _start_display(screen)
@@ -61,7 +69,7 @@ class FreeCADProcess:
         with theirs, self.log.open("wb") as log:
             self.process = subprocess.Popen(
                 [freecad_binary(), "-u", self.home / "user.cfg", Path(__file__).with_name("serve.FCMacro")],
-                env=inherited | settings | (env or {}),
+                env=inherited | settings | dict(env or {}),
                 pass_fds=[theirs.fileno()],
                 stdin=subprocess.DEVNULL,
                 stdout=log,
@@ -70,7 +78,7 @@ class FreeCADProcess:
             )
         self._connection = Connection(ours.detach())
 
-    def run(self, source):
+    def run(self, source: str) -> Any:
         """Run the source on FreeCAD's main thread, with the driver as `gui`. Returns what it puts in `result`."""
         self.send(source)
         try:
@@ -84,15 +92,15 @@ class FreeCADProcess:
             raise FreeCADFailed(failure)
         return result
 
-    def send(self, source):
+    def send(self, source: str) -> None:
         """As `run`, for source that may never answer."""
         self._connection.send(source)
 
     @property
-    def alive(self):
+    def alive(self) -> bool:
         return self.process.poll() is None
 
-    def close(self):
+    def close(self) -> None:
         if self.alive:
             os.killpg(self.process.pid, signal.SIGKILL)
         self.process.wait()
@@ -100,19 +108,20 @@ class FreeCADProcess:
         self._display.wait()
         self._connection.close()
 
-    def __enter__(self):
+    def __enter__(self) -> "FreeCADProcess":
         return self
 
-    def __exit__(self, *_):
+    def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _prepare_profile(self, addon):
+    def _prepare_profile(self, addon: Path | None) -> None:
         for folder in ("Mod", "borrowed", "run"):
             (self.home / folder).mkdir(mode=0o700, parents=True, exist_ok=True)
         links = {self.home / "Mod" / "SatLayout": addon} if addon else {}
         links[self.home / "borrowed" / "tests"] = ROOT / "tests"
         for spec in filter(None, map(importlib.util.find_spec, PYTEST_PACKAGES)):
-            source = Path(spec.origin).parent if spec.submodule_search_locations else Path(spec.origin)
+            origin = Path(spec.origin or "")
+            source = origin.parent if spec.submodule_search_locations else origin
             links[self.home / "borrowed" / source.name] = source
         for link, source in links.items():
             if not link.exists():
@@ -121,10 +130,11 @@ class FreeCADProcess:
             (self.home / "user.cfg").write_text(USER_CFG)
 
 
-def _start_display(screen):
+def _start_display(screen: tuple[int, int]) -> tuple[subprocess.Popen[str], str]:
     """Xvfb picks a free display number, and ends by itself when its last client has gone."""
     size = "{}x{}x24".format(*screen)
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", size, "-dpi", "96", "-nolisten", "tcp", "-terminate"]
     display = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+    assert display.stdout is not None
     with display.stdout as announcement:
         return display, f":{announcement.readline().strip()}"

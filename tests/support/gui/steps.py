@@ -95,9 +95,9 @@ def run_to_end(gui, command="Optimize", seconds=1, **settings):
     return gui.text_of(gui.wait_until(lambda: (panel := gui.find("result")) is not earlier and panel))
 
 
-def start_long_run(gui):
+def start_long_run(gui, seconds=600):
     """The solver's process id, once there is one."""
-    use_settings(seconds=600, threads=1)
+    use_settings(seconds=seconds, threads=1)
     gui.command("Optimize")
     return gui.wait_until(lambda: Session.current and Session.current.job.pid)
 

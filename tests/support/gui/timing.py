@@ -26,9 +26,9 @@ def runs(gui, example):
     figures["Longest stall while the result is applied"] = _longest_stall(lambda: gui.wait(1.5))
     assert "Valid layout" in gui.text_of(gui.find("result"))
     gui.find("SatLayout_Result").close()
-    process = Path(f"/proc/{steps.start_long_run(gui)}")
+    process = Path(f"/proc/{steps.start_long_run(gui, 10)}")
     figures |= _cut_short(gui, "Cancel", lambda: not process.exists())
-    steps.start_long_run(gui)
+    steps.start_long_run(gui, 10)
     figures |= _cut_short(gui, "Stop and keep", lambda: gui.find("result"))
     gui.finish()
     return figures

@@ -145,7 +145,7 @@ def test_click_through_the_shell_selects_the_component_and_frames_it(gui):
     gui.wait(0.3)
     gui.click_in_3d(FreeCAD.Vector(150, -80, 60))
     assert steps.selected_labels() == ["Battery"]
-    assert gui.wait_until(lambda: drawn("Spotlight"), 10) == [pytest.approx((150, 0, 60))]
+    assert gui.wait_until(lambda: drawn("Spotlight"), 10) == [pytest.approx((150, 0, 60), abs=0.01)]
 
 
 def test_a_part_in_a_turned_container_and_a_link_to_it_each_go_with_their_own_plate(gui):

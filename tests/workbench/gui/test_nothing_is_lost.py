@@ -118,7 +118,7 @@ def test_failed_export_leaves_the_earlier_file_whole(gui, tmp_path):
     gui.choose_file(target)
     gui.answer("Yes")
     gui.answer("OK")
-    with steps.disk_full_after(1000):
+    with steps.disk_full_after(20_000):
         gui.command("ExportStep")
     assert "satellite.step" in gui.messages[-1]
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("satellite.step", "earlier")]

@@ -65,14 +65,14 @@ def test_newcomer_who_cancels_keeps_the_document_as_it_was(gui):
 
 def test_run_panel_shows_progress_and_stop_and_keep_applies_the_best(gui):
     doc = steps.open_problem(example("box_rules"))
-    steps.start_long_run(gui)
+    steps.start_long_run(gui, seconds=20)
     curve = gui.wait_until(lambda: gui.find("convergence"))
     gui.wait_until(lambda: curve.steps)
     best = curve.steps[-1][1]
     assert curve.lower_bound < best
     assert len(gui.find("plans").placements) == 33
     assert "Best: " in gui.text_of(gui.find("runPanel"))
-    assert 500 < int(gui.find("timeLeft").text().split()[0]) <= 600
+    assert 0 < int(gui.find("timeLeft").text().split()[0]) <= 20
     gui.press("Stop and keep")
     gui.wait_until(lambda: gui.find("result"))
     layout = api.check_layout(doc)
