@@ -1,6 +1,7 @@
 """Steps that many GUI tests take."""
 
 import resource
+import signal
 import tempfile
 from contextlib import contextmanager
 from dataclasses import replace
@@ -65,6 +66,7 @@ def selected_labels():
 @contextmanager
 def disk_full_after(size):
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    signal.signal(signal.SIGXFSZ, signal.SIG_IGN)  # or it would end FreeCAD, which a full disk does not
     resource.setrlimit(resource.RLIMIT_FSIZE, (size, limits[1]))
     try:
         yield

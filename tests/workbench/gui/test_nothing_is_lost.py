@@ -92,6 +92,16 @@ def test_solver_being_killed(gui):
     assert steps.poses(doc) == before
 
 
+def test_stopping_a_solver_that_has_just_died(gui):
+    """The word "stop" then goes into a broken pipe, and FreeCAD 1.1 does not ignore SIGPIPE as Python does."""
+    _, _, pid = running(gui)
+    os.kill(pid, signal.SIGKILL)
+    while Path(f"/proc/{pid}/fd/0").exists():
+        pass
+    Session.current.job.stop()
+    assert "The solver was killed" in steps.notice(gui)
+
+
 def test_run_panel_being_closed_by_something_else(gui):
     _, _, pid = running(gui)
     FreeCADGui.Control.closeDialog()
