@@ -73,7 +73,7 @@ def attach(obj: FreeCAD.DocumentObject, feature: type) -> None:
 def revive(doc: FreeCAD.Document) -> None:
     """Make the objects parametric again in a file that was saved without the addon, or without the GUI."""
     for obj in doc.Objects:
-        if roles.role_of(obj) == "Bus" and obj.ViewObject is not None and obj.ViewObject.Proxy is None:
+        if roles.role_of(obj) == "Bus" and obj.ViewObject is not None and not isinstance(obj.ViewObject.Proxy, BusView):
             dress_if_bare(doc)
         if feature := _FEATURES.get(roles.role_of(obj) or ""):
             attach(obj, feature)

@@ -73,7 +73,7 @@ TOLERANCE_FIELDS = {
         "PositionTolerance", Length(), fields.distance, "How far off each component may be mounted", TOLERANCES
     ),
 }
-NAME = {"name": Field("ProblemName", Kind(), savable_text, "In files and reports. Empty: the document's", BUS)}
+NAME = {"problem_name": Field("ProblemName", Kind(), savable_text, "In files and reports. Empty: the document's", BUS)}
 FIELDS = NAME | GEOMETRY | MASS_SOURCE | DENSITY | TYPED_MASS | LIMIT_FIELDS | TOLERANCE_FIELDS
 
 PLATE_FIELDS = {

@@ -47,7 +47,7 @@ def create_bus_of(doc: FreeCAD.Document, problem: Problem) -> FreeCAD.DocumentOb
     write_mass(bus, problem.bus)
     write_limits(bus, problem.limits)
     wall = float(f"{outer_radius(problem.bus.outline) * WALL_SHARE:.1g}")
-    edit_bus(bus, name=problem.name, wall_thickness=wall, **asdict(problem.tolerances))
+    edit_bus(bus, problem_name=problem.name, wall_thickness=wall, **asdict(problem.tolerances))
     return bus
 
 
