@@ -58,6 +58,8 @@ def _require_unchanged(solved: Problem, now: Problem) -> None:
 
 
 def _differences(before: Problem, after: Problem) -> list[str]:
+    if before == after:
+        return []
     old, new = problem_to_dict(before), problem_to_dict(after)
     was, now = ({part["name"]: part for part in record.pop("components")} for record in (old, new))
     changes = [f'"{name}" was deleted or renamed' for name in was if name not in now]

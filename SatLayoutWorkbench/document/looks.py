@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import FreeCAD
 
-from . import roles
+from . import roles, tree
 from .properties import PREFIX, hidden, owns
 
 Colour = tuple[float, float, float]
@@ -48,10 +48,23 @@ def undress(obj: FreeCAD.DocumentObject) -> None:
 
 
 def dress_if_bare(doc: FreeCAD.Document) -> None:
-    """A document that was made with no GUI has an opaque shell, and nothing in it is shown."""
-    if any(_has_look(shell) and not shell.ViewObject.Transparency for shell in roles.with_role(doc, "Shell")):
-        for obj in filter(roles.role_of, doc.Objects):
-            dress(obj)
+    """A document that was saved with no GUI opens with an opaque shell, and with everything hidden."""
+    if not any(_has_look(shell) and not shell.ViewObject.Transparency for shell in roles.with_role(doc, "Shell")):
+        return
+    ours = list(filter(roles.role_of, doc.Objects))
+    for obj in ours:
+        dress(obj)
+    if not any(obj.ViewObject.Visibility for obj in ours if obj.isDerivedFrom("Part::Feature")):
+        for obj in [*ours, *(item for obj in ours for item in (*tree.containers(obj), *_contents(obj)))]:
+            obj.ViewObject.Visibility = True
+
+
+def _contents(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
+    """What must be visible inside an object for it to be seen."""
+    if obj.isDerivedFrom("PartDesign::Body"):
+        return [obj.Tip] if obj.Tip else []
+    shown = [child for child in tree.children(obj) if not tree.is_aid(child) and not tree.made_into(child)]
+    return shown + [item for child in shown for item in _contents(child)]
 
 
 def _has_look(obj: FreeCAD.DocumentObject) -> bool:

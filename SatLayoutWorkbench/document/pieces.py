@@ -70,8 +70,8 @@ def global_matrix(obj: FreeCAD.DocumentObject) -> np.ndarray:
 
 
 def is_template(obj: FreeCAD.DocumentObject, among: set[FreeCAD.DocumentObject]) -> bool:
-    """Whether it is hidden, and there only to be copied by one of these."""
-    return not obj.Visibility and not among.isdisjoint(tree.copied_by(obj))
+    """Whether it is hidden, and there only to be copied by one of these that is shown."""
+    return not obj.Visibility and any(copy.Visibility for copy in among.intersection(tree.copied_by(obj)))
 
 
 def _walk(obj: FreeCAD.DocumentObject, matrix: np.ndarray, above: Path) -> Iterator[Piece]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import FreeCAD
@@ -100,7 +101,7 @@ class Field:
     tip: str
     group: str = GROUP
 
-    @property
+    @cached_property
     def title(self) -> str:
         """As the property view shows it."""
         return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.name.removeprefix(PREFIX))
@@ -113,8 +114,11 @@ class Field:
                 setattr(obj, self.name, list(self.kind.choices))
 
     def read(self, obj: FreeCAD.DocumentObject) -> Any:
+        stored = getattr(obj, self.name)
+        if isinstance(self.kind, Number) and not stored:
+            return None
         with concerning(self.title):
-            value = self.kind.load(getattr(obj, self.name))
+            value = self.kind.load(stored)
         return None if value is None else self.check(value, self.title)
 
     def write(self, obj: FreeCAD.DocumentObject, value: Any) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from satlayout.model.component import RIGHT_ANGLES, Component, Fixed
 from satlayout.model.errors import InputError, concerning
-from satlayout.model.fields import as_tensor, as_vector
+from satlayout.model.fields import Tensor, Vector, as_tensor, as_vector
 from satlayout.model.mass import MassProperties
 
 from . import tree
@@ -45,21 +45,22 @@ class Unit:
                 raise InputError(unusable if settings.density else "It has no mass. Type its Mass or its Density.")
             rules: dict[str, Any] = {key: getattr(settings, key) for key in RULES}
             rules |= {"angles": settings.angles or RIGHT_ANGLES, "fixed": fixed}
-            part = self._with_solids(Component(self.obj.Label, envelope.footprint, envelope.height, self.mass, **rules))
-            return replace(
-                part, cg_offset=settings.cg_offset or part.cg_offset, inertia=settings.inertia or part.inertia
-            )
+            uniform = Component(self.obj.Label, envelope.footprint, envelope.height, self.mass, **rules)
+            offset, inertia = self._distribution(uniform)
+            offset, inertia = settings.cg_offset or offset, settings.inertia or inertia
+            return replace(uniform, cg_offset=offset, inertia=inertia) if any(offset) or inertia else uniform
 
-    def _with_solids(self, uniform: Component) -> Component:
+    def _distribution(self, uniform: Component) -> tuple[Vector, Tensor | None]:
+        """The solids' centre of gravity and inertia in the envelope's axes. None: as the uniform envelope's."""
         if self.solids is None:
-            return uniform
+            return uniform.cg_offset, None
         inwards = inverse(self.envelope.frame)
         offset = apply(inwards, self.solids.cg).round(7) + 0.0
         inertia = inwards[:3, :3] @ self.solids.inertia @ inwards[:3, :3].T
         noise = UNIFORM * inertia.trace()
         is_uniform = np.abs(inertia - uniform.own_inertia).max() < noise
         inertia = np.where(np.abs(inertia + inertia.T) < noise, 0, inertia + inertia.T) / 2
-        return replace(uniform, cg_offset=as_vector(offset), inertia=None if is_uniform else as_tensor(inertia))
+        return as_vector(offset), None if is_uniform else as_tensor(inertia)
 
 
 def read_unit(obj: FreeCAD.DocumentObject) -> Unit:

@@ -75,6 +75,14 @@ def test_a_hidden_original_is_not_counted_beside_its_links(doc):
     assert unit_of(container(doc, [screw, *links]), density=1000).mass == approx(0.002)
 
 
+def test_an_original_that_is_hidden_along_with_its_links_still_counts(doc):
+    screw = box(doc, "Screw")
+    second = link(doc, screw, at=(20, 0, 0))
+    whole = container(doc, [screw, second])
+    screw.Visibility = second.Visibility = False
+    assert unit_of(whole, density=1000).mass == approx(0.002)
+
+
 def test_a_mirror_image_stands_beside_its_source(doc):
     left = box(doc, "Left", at=(0, 0, 5))
     add(doc, "Part::Mirroring", "Right", Source=left)
