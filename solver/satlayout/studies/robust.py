@@ -74,16 +74,23 @@ def optimize_robustly(problem: Problem, confidence: float, solve: Solve) -> Layo
 
 def _try(problem: Problem, layout: Layout, confidence: float, draw: int) -> _Trial:
     """Each trial has a sample of its own, so none is confirmed by the sample that shaped it."""
-    count = max(FEWEST_SAMPLES, round(EXPECTED_FAILURES / (1 - confidence)))
-    uncertain = UncertainLayout(problem, layout)
-    sample = uncertain.sample(count, np.random.default_rng([layout.run.seed if layout.run else 0, draw]))
+    uncertain, count = UncertainLayout(problem, layout), FEWEST_SAMPLES
+    random = np.random.default_rng([layout.run.seed if layout.run else 0, draw])
+    sample = uncertain.sample(count, random)
+    # A large sample takes time, so a layout that plainly fails gets none.
+    if _samples_for(confidence) > count and chance_range(sample.chance, count)[1] >= confidence:
+        sample = uncertain.sample(count := _samples_for(confidence), random)
     return _Trial(layout, uncertain.readings, sample, chance_range(sample.chance, count)[0] >= confidence)
+
+
+def _samples_for(confidence: float) -> int:
+    return max(FEWEST_SAMPLES, round(EXPECTED_FAILURES / (1 - confidence)))
 
 
 def _tighten(guarded: Problem, trial: _Trial, confidence: float, share: float = 1.0) -> Problem:
     """Aim at less than the risk allowed, by enough for a sample to confirm it."""
     risk = 1 - confidence
-    doubt = (SURE_ERRORS + SPARE_ERRORS) / math.sqrt(len(trial.sample.holds) * risk)
+    doubt = (SURE_ERRORS + SPARE_ERRORS) / math.sqrt(_samples_for(confidence) * risk)
     return replace(guarded, limits=with_margins(guarded.limits, trial.sample, risk * (1 - doubt), share))
 
 

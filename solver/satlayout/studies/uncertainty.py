@@ -21,7 +21,7 @@ from ..model.problem import SLACK_MM, SLACK_RAD, Problem
 from ..model.rules import AXIS_PAIRS
 
 ASSUMED_MASS_SIGMA = 10.0  # percent, for a problem that states no tolerance at all
-BLOCK_NUMBERS = 100_000  # samples times components in memory at once
+BLOCK_NUMBERS = 20_000  # samples times components in memory at once
 # Standard errors by which a sampled chance must clear a confidence to count as reaching it.
 SURE_ERRORS = 3.0
 
@@ -70,6 +70,7 @@ class UncertainLayout:
         # The structure is the first body. Arms are from the nominal centre of gravity.
         self._mass = np.array([bus.mass, *(item.part.mass for item in placed)])
         self._arm = np.array([bus.cg, *(item.cg for item in placed)]) - self.nominal.cg
+        self._arm_squares = (self._arm[:, :, None] * self._arm[:, None, :]).reshape(-1, 9)
         self._own = np.array([bus.inertia, *(item.inertia for item in placed)])
         self._sigma = np.array([0, *(mass_sigma_of(problem, item.part) / 100 for item in placed)])
         self._reach = np.array([0, *(position_tolerance_of(problem, item.part) for item in placed)])
@@ -96,19 +97,33 @@ class UncertainLayout:
         """The centre of gravity, the products of inertia and the differences of the moments, side by side."""
         shape = count, len(self._mass)
         factor = np.maximum(1 + self._sigma * random.standard_normal(shape), 1e-9)
-        mass, arm = factor * self._mass, np.tile(self._arm, (count, 1, 1))
+        mass = factor * self._mass
+        first, second = mass @ self._arm, (mass @ self._arm_squares).reshape(-1, 3, 3)
         if self._reach.any():
-            away, turn = self._reach * np.sqrt(random.random(shape)), random.uniform(0, 2 * math.pi, shape)
-            arm[..., 0] += away * np.cos(turn)
-            arm[..., 1] += away * np.sin(turn)
-        total, weighted = mass.sum(axis=1, keepdims=True), mass[..., None] * arm
-        shift = weighted.sum(axis=1) / np.maximum(total, 1e-300)
-        spread = weighted.transpose(0, 2, 1) @ arm - total[..., None] * shift[:, :, None] * shift[:, None, :]
+            self._add_displacements(mass, first, second, random)
+        shift = first / np.maximum(mass.sum(axis=1, keepdims=True), 1e-300)
+        spread = second - first[:, :, None] * shift[:, None, :]
         spread *= M2_PER_MM2
         trace = np.trace(spread, axis1=1, axis2=2)[:, None, None]
         inertia = (factor @ self._own.reshape(-1, 9)).reshape(-1, 3, 3) + trace * np.eye(3) - spread
         i, j = np.transpose(AXIS_PAIRS)
         return np.hstack([self.nominal.cg + shift, -inertia[:, i, j], inertia[:, i, i] - inertia[:, j, j]])
+
+    def _add_displacements(
+        self, mass: np.ndarray, first: np.ndarray, second: np.ndarray, random: np.random.Generator
+    ) -> None:
+        """What moving each part within its disc adds to the first and second moments of mass."""
+        # Single precision makes the sines several times faster.
+        area, turns = random.random((2, *mass.shape), np.float32)
+        away, angle = self._reach * np.sqrt(area), 2 * math.pi * turns
+        moves = away * np.cos(angle), away * np.sin(angle)
+        for axis, move in enumerate(moves):
+            moved = mass * move
+            first[:, axis] += moved.sum(axis=1)
+            second[:, axis, :] += (with_arms := moved @ self._arm)
+            second[:, :, axis] += with_arms
+            for other, other_move in enumerate(moves):
+                second[:, axis, other] += np.einsum("sn,sn->s", moved, other_move)
 
 
 def _blocks(count: int, most: int) -> Iterator[int]:

@@ -46,6 +46,16 @@ def test_a_sample_has_the_balance_that_verification_gives_for_its_masses():
     assert abs(drawn) == pytest.approx([reading.value for reading in exact])
 
 
+def test_a_sample_has_the_balance_that_verification_gives_for_its_positions():
+    problem = small_problem(box("A", position_tolerance=40), can("B"))
+    drawn = sample(problem, layout_at(A=(150, 90), B=(-100, 40)), 1).values[0]
+    # The centre of gravity of the 30 kg tells where the 5 kg of A were drawn.
+    x, y = 6 * drawn[:2] - (-100, 40)
+    assert 1 < math.hypot(x - 150, y - 90) <= 40
+    exact = UncertainLayout(problem, layout_at(A=(x, y), B=(-100, 40))).readings
+    assert abs(drawn) == pytest.approx([abs(reading.value) for reading in exact])
+
+
 def test_a_sample_with_no_failure_does_not_claim_certainty():
     assert chance_range(1.0, 1000) == pytest.approx((1000 / 1009, 1))
 
