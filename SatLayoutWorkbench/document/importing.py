@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -14,15 +15,14 @@ from satlayout.model.errors import InputError
 
 from . import roles, selection
 from .components import file_away, mark_component
-from .exporting import step_module
+from .exporting import LAST_LINE, SUFFIXES, step_module
 from .flattening import add_flattened
 from .objects import scratch_document
 from .parking import park
 from .pieces import Piece, global_matrix, pieces_of
 from .reading import OnProgress
 
-FIRST_LINE, LAST_LINE = b"ISO-10303-21;", b"END-ISO-10303-21;"
-SNIFFED_BYTES = 4096
+FIRST_LINE = b"ISO-10303-21;"
 
 
 def import_components(
@@ -33,7 +33,6 @@ def import_components(
     for done, path in enumerate(map(Path, paths)):
         if on_progress:
             on_progress(done, len(paths), path.stem)
-        _require_step(path)
         with scratch_document() as scratch:
             obj = add_flattened(doc, _free_label(doc, path.stem), _read(path, scratch))
         mark_component(obj)
@@ -43,26 +42,32 @@ def import_components(
     return added
 
 
-def _require_step(path: Path) -> None:
+def _step_text(path: Path) -> bytes:
+    """As OpenCascade takes it: with no byte-order mark, which a text editor may have added."""
     try:
-        with path.open("rb") as stream:
-            head = stream.read(SNIFFED_BYTES)
-            stream.seek(max(0, path.stat().st_size - SNIFFED_BYTES))
-            tail = stream.read()
+        data = path.read_bytes().removeprefix(codecs.BOM_UTF8)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
-    if FIRST_LINE not in head:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        data = data.decode("utf-16", "replace").encode()
+    if FIRST_LINE not in data:
         raise InputError(f"{path} is not a STEP file. Export the part as STEP, or open it and use Add components.")
-    if LAST_LINE not in tail:
+    if LAST_LINE not in data:
         raise InputError(f"{path} is cut short. Export or download it again.")
+    return data
 
 
 def _read(path: Path, scratch: FreeCAD.Document) -> list[Piece]:
+    text, source = _step_text(path), path
     try:
+        # In place if possible, because an assembly may refer to files beside it.
+        if len(text) != path.stat().st_size or path.suffix.lower() not in SUFFIXES:
+            source = Path(scratch.TransientDir, "part.step")
+            source.write_bytes(text)
         if FreeCAD.GuiUp:
-            step_module().insert(str(path), scratch.Name, importHidden=False, merge=False, useLinkGroup=False, mode=0)
+            step_module().insert(str(source), scratch.Name, importHidden=False, merge=False, useLinkGroup=False, mode=0)
         else:
-            scratch.addObject("Part::Feature").Shape = Part.read(str(path))
+            scratch.addObject("Part::Feature").Shape = Part.read(str(source))
     except (OSError, RuntimeError) as error:
         raise InputError(f"Cannot read {path}: {error}. Export it again, as STEP AP203, AP214 or AP242.") from None
     parts = selection.parts_among(scratch.Objects)

@@ -48,14 +48,14 @@ def undress(obj: FreeCAD.DocumentObject) -> None:
 
 
 def dress_if_bare(doc: FreeCAD.Document) -> None:
-    """A document that was saved with no GUI opens with an opaque shell, and with everything hidden."""
+    """A document that was saved with no GUI opens with an opaque shell, and with its components hidden."""
     if not any(_has_look(shell) and not shell.ViewObject.Transparency for shell in roles.with_role(doc, "Shell")):
         return
     ours = list(filter(roles.role_of, doc.Objects))
     for obj in ours:
         dress(obj)
-    if not any(obj.ViewObject.Visibility for obj in ours if obj.isDerivedFrom("Part::Feature")):
-        for obj in [*ours, *(item for obj in ours for item in (*tree.containers(obj), *_contents(obj)))]:
+    if not any(obj.ViewObject.Visibility for obj in roles.components(doc)):
+        for obj in [item for one in ours for item in (one, *tree.containers(one), *_contents(one))]:
             obj.ViewObject.Visibility = True
 
 

@@ -148,6 +148,13 @@ def test_each_step_file_becomes_one_component_in_mm_or_inches(doc, tmp_path):
     assert doc.Objects == []
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_step_file_saved_by_a_text_editor_reads_the_same(doc, tmp_path, encoding):
+    path = step_file(tmp_path / "edited.step")
+    path.write_text(path.read_text(), encoding, newline="\r\n")
+    assert read_unit(*api.import_components(doc, path)).envelope.height == approx(6)
+
+
 @pytest.mark.parametrize(
     "spoil, message",
     [
