@@ -12,6 +12,8 @@ from .matrices import apply, inverse, keeps_angles
 
 # How far a curve or a surface may bulge between samples, as a share of the shape's size.
 EDGE_SAG, FACE_SAG = 2e-5, 3e-4
+# And as a share of a circle's own radius, or the end of a long rod would not be seen as round.
+CIRCLE_SAG = 1e-3
 # OpenCascade aims for the sag that it is given, and may miss.
 SAFETY = 2
 # A straight line runs through every point of these, so their outermost points lie on their edges.
@@ -86,6 +88,7 @@ def _of_edge(edge: Part.Edge, sag: float) -> Cloud:
     if not isinstance(circle, Part.Circle):
         return Cloud.of_points(edge.discretize(Deflection=sag), SAFETY * sag)
     first, last = edge.ParameterRange
+    sag = min(sag, circle.Radius * CIRCLE_SAG)
     count = int((last - first) * np.sqrt(circle.Radius / (8 * sag))) + 2
     turns = np.linspace(first, last, count)[:, None]
     centre, normal = np.array(circle.Center), np.array(circle.Axis)

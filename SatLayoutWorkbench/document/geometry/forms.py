@@ -142,7 +142,7 @@ def _solids_of(shells: list[Part.Shell]) -> Part.Shape:
     for solid in sorted(map(Part.Solid, shells), key=lambda solid: -abs(solid.Volume)):
         if solid.Volume < 0:
             solid.reverse()
-        inner = solid.CenterOfMass
+        inner = solid.Vertexes[0].Point
         hosts = [
             k
             for k, host in enumerate(solids)

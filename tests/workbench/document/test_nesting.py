@@ -64,6 +64,8 @@ MODELS = {
     "expanded array": lambda doc: array(doc, True),
     "link group": lambda doc: add(doc, "App::LinkGroup", "Group", ElementList=[source(doc), box(doc, at=(0, 50, 0))]),
     "mirroring": lambda doc: add(doc, "Part::Mirroring", "Image", Source=source(doc)),
+    "refinement": lambda doc: add(doc, "Part::Refine", "Refined", Source=source(doc)),
+    "fillet": lambda doc: add(doc, "Part::Fillet", "Rounded", Base=source(doc), Edges=[(1, 2.0, 2.0)]),
     "fusion": lambda doc: add(doc, "Part::MultiFuse", "Fusion", Shapes=[source(doc), box(doc)]),
 }
 
@@ -80,6 +82,8 @@ def test_it_is_read_as_freecad_shows_it_and_lands_on_its_layer(doc, model):
     api.create_bus(doc)
     problem = reading.read_problem(doc)
     api.apply_layout(doc, Layout((Placement(obj.Label, "L2", 300, -100, 90),)))
+    for each in doc.Objects:
+        each.touch()
     doc.recompute()
     bounds = shown_shape(obj).copy().optimalBoundingBox()
     assert (bounds.Center.x, bounds.Center.y, bounds.ZMax) == approx((300, -100, 830))

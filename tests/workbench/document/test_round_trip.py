@@ -13,14 +13,15 @@ import FreeCAD
 import Part
 import pytest
 
-from satlayout import InputError, read_problem, write_problem
+from satlayout import InputError, Problem, read_problem, write_problem
 from satlayout.examples import example_path
+from satlayout.model.bus import Plate
 from satlayout.model.component import Component, Fixed
 from satlayout.model.rules import KeepOut
 from satlayout.model.shapes import Circle, Rectangle
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document import reading, roles
-from tests.support.models import STORED, intersections, reopened
+from tests.support.models import STORED, intersections, read_step, reopened
 
 EVERY_KEY = STORED / "format1.problem.json"
 
@@ -70,6 +71,15 @@ def test_any_name_and_every_digit_come_back(tmp_path):
         replace(read_problem(EVERY_KEY), components=parts, keep_outs=zones, distances=()), tmp_path
     )
     assert after == before
+
+
+def test_one_plate_of_no_thickness_and_an_endless_keep_out_come_back_and_export(tmp_path):
+    bus = replace(read_problem(EVERY_KEY).bus, plates=[Plate("Sheet", 0, 0, ("top",))])
+    zone = KeepOut("Beam", Circle(5), 60, 0, (-1e9, 1e9))
+    before, after = round_trip(Problem("Flat", bus, (Component("Disc", Circle(9), 1, 1),), keep_outs=(zone,)), tmp_path)
+    assert after == before
+    api.export_step(FreeCAD.ActiveDocument, tmp_path / "flat.step")
+    assert "Disc" in read_step(tmp_path / "flat.step")
 
 
 def test_a_name_that_freecad_could_not_save_is_refused(tmp_path):

@@ -97,6 +97,12 @@ def test_a_cloned_body_stands_beside_its_original(doc):
     assert labels(selection.unmarked_parts(doc)) == ["Original", "Twin"]
 
 
+def test_a_part_that_holds_a_link_to_a_scaled_part_weighs_them_all(doc):
+    pair = container(doc, [box(doc), box(doc, at=(20, 0, 0))], "Pair")
+    whole = container(doc, [link(doc, pair, Scale=2), box(doc, at=(0, 50, 0))], "Whole")
+    assert unit_of(whole, density=1000).mass == approx(2 * 0.008 + 0.001)
+
+
 def test_a_drawing_of_a_solid_does_not_use_it_up(doc):
     view = doc.addObject("Part::Part2DObjectPython")
     view.addProperty("App::PropertyLink", "Base")
