@@ -8,7 +8,7 @@ import FreeCAD
 
 from ..document import mobility, roles
 from ..document.settings import is_locked
-from .picking import selected_components, selected_objects
+from .picking import picks, selected_components, selected_objects
 
 Active: TypeAlias = FreeCAD.Document | None
 
@@ -30,11 +30,13 @@ def has_satellite(doc: Active) -> bool:
 
 
 def something_selected(doc: Active) -> bool:
-    return doc is not None and bool(selected_objects(doc))
+    return doc is not None and any(picks(doc))
 
 
 def marked_selected(doc: Active) -> bool:
-    return doc is not None and any(roles.role_of(obj) in ("Component", "KeepOut") for obj in selected_objects(doc))
+    return doc is not None and any(
+        roles.role_of(pick.obj) in ("Component", "KeepOut", "Structure") for pick in picks(doc)
+    )
 
 
 def structure_selected(doc: Active) -> bool:
@@ -42,7 +44,7 @@ def structure_selected(doc: Active) -> bool:
 
 
 def component_selected(doc: Active) -> bool:
-    return doc is not None and bool(selected_components(doc))
+    return doc is not None and any(roles.role_of(pick.obj) == "Component" for pick in picks(doc))
 
 
 def bound_selected(doc: Active) -> bool:
@@ -54,7 +56,7 @@ def two_components_selected(doc: Active) -> bool:
 
 
 def lockable_selected(doc: Active) -> bool:
-    return has_bus(doc) and bool(selected_components(doc))
+    return has_bus(doc) and component_selected(doc)
 
 
 def locked_selected(doc: Active) -> bool:

@@ -54,9 +54,9 @@ def ask_masses(objects: Sequence[FreeCAD.DocumentObject]) -> bool:
             raise InputError(tr("Type a mass for {names}, or a value for all the rest.").format(names=listed(missing)))
         return weights
 
-    intro = tr("These components have no mass yet. Type one for each, such as 1.5 or 300 g.")
+    intro = tr("These components have no mass yet. Type one for each, such as 300 g. A bare number is in {unit}.")
     rows = [("", _mass_list([obj.Label for obj in objects], fields)), (tr("All the rest:"), rest)]
-    weights = ask_fields(tr("Masses"), intro, rows, read)
+    weights = ask_fields(tr("Masses"), intro.format(unit=units.mass_unit().symbol), rows, read)
     if weights is None:
         return False
     with transaction(objects[0].Document, tr("Set masses")):

@@ -106,6 +106,6 @@ def front_page(gui, shoot):
     gui.wait_until(lambda: gui.find("result"))
     gui.command("Inspect")
     gui.choose(gui.find("colouring"), "Layer")
-    gui.find("explosion").setValue(30)
+    gui.find("explosion").setValue(22)
     gui.find("SatLayout_Result").raise_()
     shoot("workbench")

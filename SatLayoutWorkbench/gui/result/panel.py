@@ -1,12 +1,12 @@
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import FreeCAD
 import FreeCADGui
 
-from satlayout.model.layout import Layout
+from satlayout.model.layout import Layout, Stage
 
 from ...document import checking, roles
 from .. import theme, units
@@ -53,9 +53,9 @@ class ResultPanel(QtWidgets.QWidget):
         if not findings.violations:
             column.addLayout(self._next_steps())
         if findings.stages:
-            column.addWidget(self._stage_line())
+            column.addWidget(_stage_line(findings.stages))
         column.addStretch()
-        self._mark_if_out_of_date()
+        self._mark(stale=False)
 
     def _at_fault(self) -> set[str]:
         return {name for violation in self._findings.violations for name in violation.components}
@@ -69,7 +69,9 @@ class ResultPanel(QtWidgets.QWidget):
         return banner
 
     def _mark_if_out_of_date(self) -> None:
-        stale = checking.fingerprint(self._doc) != self._fingerprint
+        self._mark(checking.fingerprint(self._doc) != self._fingerprint)
+
+    def _mark(self, stale: bool) -> None:
         self._stale.setVisible(stale)
         verdict = theme.bad() if self._findings.violations else theme.good()
         tinted(self._title, theme.muted() if stale else verdict)
@@ -93,16 +95,6 @@ class ResultPanel(QtWidgets.QWidget):
         select(parts if names else roles.with_role(self._doc, "Bus"))
         look_at(self._doc, parts, margin=ZOOM_MARGIN)
 
-    def _stage_line(self) -> QtWidgets.QLabel:
-        stages = self._findings.stages
-        figures = [
-            f"{stage.name} {units.without_symbol(units.inertia(stage.inertia_sum)) if stage.inertia_sum else '–'}"
-            for stage in stages
-        ]
-        line = tinted(plain_label(tr("Stages: {figures}").format(figures=" → ".join(figures)), "stages"), theme.muted())
-        line.setToolTip(plain_tooltip("\n".join(f"{stage.name}: {stage.note}" for stage in stages if stage.note)))
-        return line
-
     def _next_steps(self) -> QtWidgets.QHBoxLayout:
         row = QtWidgets.QHBoxLayout()
         for text, command in (
@@ -119,3 +111,17 @@ class ResultPanel(QtWidgets.QWidget):
     def _run_command(self, command: str) -> None:
         bring_forward(self._doc)
         FreeCADGui.runCommand(f"SatLayout_{command}")
+
+
+def _stage_line(stages: Sequence[Stage]) -> QtWidgets.QLabel:
+    def figure(stage: Stage) -> str:
+        if stage.inertia_sum is None:
+            return tr("left out")
+        number = units.without_symbol(units.inertia(stage.inertia_sum))
+        return number if stage.valid else f"({number})"
+
+    figures = " → ".join(f"{stage.name} {figure(stage)}" for stage in stages)
+    line = tinted(plain_label(tr("Stages: {figures}").format(figures=figures), "stages"), theme.muted())
+    notes = [f"{stage.name}: {stage.note}" for stage in stages if stage.note]
+    line.setToolTip(plain_tooltip("\n".join([tr("A figure in brackets is not that of a valid layout."), *notes])))
+    return line

@@ -12,7 +12,7 @@ import numpy as np
 from .bounds import seen_box
 
 # From a little above or below, which looks into the bays.
-ABOVE, BELOW = (FreeCAD.Rotation(30, 0, 0) * FreeCAD.Rotation(0, 0, tilt) for tilt in (64, 125))
+ABOVE, BELOW = (FreeCAD.Rotation(30, 0, 0) * FreeCAD.Rotation(0, 0, tilt) for tilt in (70, 125))
 FIT_MARGIN = 1.05
 
 

@@ -10,6 +10,7 @@ from satlayout.model.shapes import Circle, Polygon, Rectangle
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document import roles
 from SatLayoutWorkbench.document.bus.reading import read_bus
+from SatLayoutWorkbench.document.units import read_unit
 from tests.support.gui import steps
 
 
@@ -127,3 +128,27 @@ def test_report_is_written_in_the_background(gui, tmp_path):
     gui.answer("Close")
     gui.command("Report")
     assert "Battery" in (tmp_path / "review.html").read_text()
+
+
+def test_files_that_are_not_what_they_claim_are_refused_by_name(gui, tmp_path):
+    for command, path in (("OpenProblem", tmp_path / "notes.json"), ("ImportComponents", tmp_path / "notes.step")):
+        path.write_text("shopping list")
+        gui.choose_file(path)
+        gui.answer("OK")
+        gui.command(command)
+        assert path.name in gui.messages[-1]
+    assert not any(doc.Objects for doc in FreeCAD.listDocuments().values())
+
+
+def test_a_click_on_a_solid_inside_a_component_means_the_component(gui):
+    doc = FreeCAD.newDocument()
+    unit, case = doc.addObject("App::Part", "Unit"), doc.addObject("Part::Box", "Case")
+    case.Length, case.Placement.Rotation = 40, FreeCAD.Rotation(90, 0, 0)
+    unit.addObject(case)
+    api.add_components([unit], mass=1)
+    FreeCADGui.ActiveDocument.ActiveView.viewFront()
+    FreeCADGui.ActiveDocument.ActiveView.fitAll()
+    gui.wait(0.3)
+    gui.click_in_3d(FreeCAD.Vector(-5, 0, 5))
+    gui.command("MountingFace")
+    assert read_unit(unit).envelope.height == pytest.approx(40)

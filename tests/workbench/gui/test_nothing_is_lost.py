@@ -109,6 +109,22 @@ def test_run_panel_being_closed_by_something_else(gui):
     assert_over(gui, pid)
 
 
+def test_result_waits_for_an_open_dialog(gui):
+    def reply(dialog):
+        gui.wait_until(lambda: Session.current.job.done)
+        gui.wait(0.3)
+        assert steps.poses(doc) == before
+        gui.press("Cancel", dialog)
+
+    doc = steps.small_satellite()
+    before = steps.poses(doc)
+    steps.start_long_run(gui, seconds=1)
+    gui.answer(reply)
+    gui.press("Settings…")
+    gui.wait_until(lambda: gui.find("result"))
+    assert api.check_layout(doc).valid
+
+
 def test_result_goes_to_its_own_document_when_another_is_active(gui):
     doc = steps.small_satellite()
     steps.use_settings(seconds=1)
