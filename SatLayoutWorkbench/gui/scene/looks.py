@@ -53,7 +53,8 @@ def _overrides(look: Look) -> coin.SoGroup:
     if look.colour:
         material, binding = coin.SoMaterial(), coin.SoMaterialBinding()
         material.diffuseColor = rgb(look.colour)
-        _ignore(material, "ambientColor", "specularColor", "emissiveColor", "shininess")
+        # It is matt too: FreeCAD 1.0's gloss turns a face that looks at the camera white.
+        _ignore(material, "ambientColor", "emissiveColor")
         nodes += [material, binding]
     group = coin.SoGroup()
     group.setName(NODE_NAME)

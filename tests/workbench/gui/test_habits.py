@@ -13,7 +13,7 @@ from SatLayoutWorkbench.gui import theme, units
 from SatLayoutWorkbench.gui.command import CommandGroup
 from SatLayoutWorkbench.gui.command_list import sections
 from SatLayoutWorkbench.gui.preferences import load_settings
-from SatLayoutWorkbench.gui.qt import QtCore, QtWidgets
+from SatLayoutWorkbench.gui.qt import QtCore, QtGui, QtWidgets
 from SatLayoutWorkbench.gui.resources import RESOURCES, TRANSLATIONS
 from tests.support.gui import steps
 
@@ -147,3 +147,18 @@ def test_the_line_in_the_console_repeats_the_command(gui):
     line = [line for line in gui.console_text().split("\n") if "api.lock(" in line][-1]
     FreeCADGui.doCommand(line.removeprefix(">>> "))
     assert steps.problem_of(doc).component("Rad 'ä'\\").fixed is not None
+
+
+def test_the_context_menu_has_the_commands_for_a_selection(gui):
+    def read_menu():
+        menu = QtWidgets.QApplication.activePopupWidget()
+        offered.extend(action for submenu in menu.findChildren(QtWidgets.QMenu) for action in submenu.actions())
+        menu.close()
+
+    gui.select(steps.part(steps.small_satellite(), "Radio"))
+    offered, spot = [], QtCore.QPoint(5, 5)
+    tree = next(one for one in gui.window.findChildren(QtWidgets.QTreeWidget) if one.inherits("Gui::TreeWidget"))
+    QtCore.QTimer.singleShot(100, read_menu)
+    event = QtGui.QContextMenuEvent(QtGui.QContextMenuEvent.Reason.Mouse, spot, tree.mapToGlobal(spot))
+    QtWidgets.QApplication.sendEvent(tree.viewport(), event)
+    assert gui.action("Lock") in offered
