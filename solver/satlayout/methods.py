@@ -52,7 +52,11 @@ def _rfpm_starts(
     if expected_seconds(problem) > _worth_in_seconds(budget):
         monitor.stages.append(Stage("rfpm", note="Left out: it would not fit in a fifth of the effort."))
         return []
-    softs = _solve_rfpm(problem, assignments[:RFPM_STARTS], settings, monitor, budget)
+    try:
+        softs = _solve_rfpm(problem, assignments[:RFPM_STARTS], settings, monitor, budget)
+    except Exception as error:  # the search needs no NLP solver, so a broken one must not cost the run
+        monitor.stages.append(Stage("rfpm", note=f"Left out, because it failed: {error}"))
+        return []
     monitor.stages.append(_soft_stage(softs[0] if softs else None, len(softs)))
     return softs
 

@@ -16,15 +16,15 @@ from .population import MOST_CHAINS, Population, population_size
 from .team import Team
 
 # In pressures. Parts start soft, so that they can slip past each other, and end nearly rigid.
-HOT, COLD = 0.12, 0.012
-SOFT, STIFF = 30.0, 400.0
+HOT, COLD = 0.1, 0.009
+SOFT, STIFF = 25.0, 200.0
 OVERLAP_SHARE, OVERLAPPING_PARTS = 0.6, 12  # how much of the overlaps' price one move can change
 CYCLE_MOVES, LEAST_CYCLE_MOVES = 20, 2000  # times the cube of the number of parts: more is wasted on one cooling
 IDLE_CYCLES = 3
 IMPROVEMENT = 1e-4  # pressures
 HARVEST_EVERY, HARVEST_ALWAYS_FROM = 0.1, 0.75  # fractions of a cooling
 HARVEST_SHARE = 0.08  # of the time, at most
-HARVESTED = 2
+WARMING = 5.0  # of the next cooling, while every chain ends in the same few layouts and more are wanted
 RETURN_TO_BEST_AT = 0.5
 LAST_POLISH_SECONDS = 0.4
 
@@ -44,6 +44,7 @@ class Annealing:
     keep_layers: bool = False
     heat: float = 1.0  # 1 melts the starts; less keeps more of them
     _rigour: float = 1.0
+    _warmth: float = 1.0
 
     def run(self, starts: Starts, budget: Budget) -> None:
         """Cool again and again, until the budget is used up or the result stops improving."""
@@ -54,6 +55,7 @@ class Annealing:
             least_gain = IMPROVEMENT * self._pressure
             gained = self.archive.limit < before[0] - least_gain or self._best_objective < before[1] - least_gain
             idle = 0 if gained or not self.archive.best else idle + 1
+            self._warmth = self._warmth * WARMING if 0 < len(self.archive.entries) < self.archive.wanted else 1.0
             if budget.is_used_up or idle >= IDLE_CYCLES:
                 return
 
@@ -68,11 +70,13 @@ class Annealing:
                 population.chains[-1].spots[:], inherited = inherited.spots, None
             population.advance(world, self._climate(fraction, population.chains[0].overlap), budget)
             if (began := budget.fraction) >= next_harvest:
-                population.harvest(world, HARVESTED, archive, budget)
+                population.harvest(world, archive.wanted + 1, archive, budget)
                 pause = HARVEST_EVERY if began < HARVEST_ALWAYS_FROM else 0.0
                 next_harvest = began + max(pause, (budget.fraction - began) / HARVEST_SHARE)
             population.select(fraction)
-        population.harvest(world, MOST_CHAINS, archive, budget.overtime(LAST_POLISH_SECONDS))
+        population.harvest(
+            world, MOST_CHAINS, archive, budget.overtime(LAST_POLISH_SECONDS * (1 if archive.best else 2))
+        )
         # Going on from a failure's rigour closes loopholes, and starting afresh gives the inertia its say.
         self._rigour = population.prices.rigour if self._rigour == 1 else 1.0
 
@@ -87,9 +91,9 @@ class Annealing:
     def _climate(self, fraction: float, overlap: float) -> Climate:
         # Where the parts do not fit yet, it is the price of overlaps, and not the inertia, that moves must overcome.
         scale = max(self._pressure, overlap * min(OVERLAP_SHARE, OVERLAPPING_PARTS / len(self.world.movable)))
-        cooled = 1 - self.heat * (1 - fraction)
+        cooled, hot = 1 - self.heat * (1 - fraction), HOT * self._warmth
         return Climate(
-            temperature=scale * HOT * (COLD / HOT) ** cooled,
+            temperature=scale * hot * (COLD / hot) ** cooled,
             stiffness=self._pressure * SOFT * (STIFF / SOFT) ** cooled,
             keep_layers=self.keep_layers,
         )

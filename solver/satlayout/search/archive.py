@@ -28,7 +28,8 @@ class Archive:
 
     def __init__(self, encoding: Encoding, wanted: int) -> None:
         self.entries: list[Entry] = []
-        self._encoding, self._wanted = encoding, wanted
+        self.wanted = wanted
+        self._encoding = encoding
         self._nearest_miss: Candidate | None = None
 
     @property
@@ -38,29 +39,35 @@ class Archive:
     @property
     def limit(self) -> float:
         """The objective that a layout must get under to be kept."""
-        return self.entries[-1].objective if len(self.entries) == self._wanted else math.inf
+        return self.entries[-1].objective if len(self.entries) == self.wanted else math.inf
 
     def layouts(self) -> list[Layout]:
         """Something must have been offered."""
         misses = [self._nearest_miss] if self._nearest_miss and not self.entries else []
         return [entry.layout for entry in self.entries] or [self._verified(miss) for miss in misses]
 
+    def has_place_for(self, spots: np.ndarray, objective: float) -> bool:
+        """Whether it is good enough, and no entry is both like it and better."""
+        if objective >= self.limit:
+            return False
+        signature = self._signature(spots)
+        return all(objective < entry.objective or _differ(signature, entry.signature) for entry in self.entries)
+
     def offer(self, candidate: Candidate) -> bool:
         """Keep it if it earns a place. Returns False if it is known to break a rule."""
-        sound = candidate.fits and (candidate.objective >= self.limit or self._admit(candidate))
+        sound = candidate.fits and (
+            not self.has_place_for(candidate.spots, candidate.objective) or self._admit(candidate)
+        )
         if not sound and (not self._nearest_miss or candidate.breach < self._nearest_miss.breach):
             self._nearest_miss = candidate
         return sound
 
     def _admit(self, candidate: Candidate) -> bool:
-        signature = self._signature(candidate.spots)
-        if any(e.objective <= candidate.objective and not _differ(signature, e.signature) for e in self.entries):
-            return True
-        layout = self._verified(candidate)
+        signature, layout = self._signature(candidate.spots), self._verified(candidate)
         if layout.valid:
             others = [entry for entry in self.entries if _differ(signature, entry.signature)]
             others.append(Entry(candidate.spots, candidate.objective, layout, signature))
-            self.entries = sorted(others, key=lambda entry: entry.objective)[: self._wanted]
+            self.entries = sorted(others, key=lambda entry: entry.objective)[: self.wanted]
         return layout.valid
 
     def _verified(self, candidate: Candidate) -> Layout:

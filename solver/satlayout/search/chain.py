@@ -56,17 +56,16 @@ class Chain:
         self.spots = self._work.spots
         self.spots[:] = spots
         self.score = math.inf  # an estimate of its energy once every rule is made to hold
-        self.overlap = 0.0  # the part of its energy that is the price of overlaps
+        self.overlaps = self._work.overlaps  # the part of its energy that is the price of overlaps, by group
         self.imbalance = Imbalance()
 
-    def become(self, other: Chain) -> None:
-        self.spots[:] = other.spots
-        self.score, self.overlap, self.imbalance = other.score, other.overlap, other.imbalance
+    @property
+    def overlap(self) -> float:
+        return float(self.overlaps.sum())
 
     def advance(self, world: World, climate: Climate, moves: int) -> None:
         self._enter(climate)
         energy = anneal(world, self._work, moves)
-        self.overlap = float(self._work.patch["overlap"][0])
         self._orient(world, climate)
         # Pushing overlaps out costs about twice their price, and the energy holds it once.
         self.score = energy + self.overlap + self.mending_cost(climate)

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import itertools
 import math
 import time
 from collections.abc import Sequence
@@ -10,14 +11,16 @@ from ..budget import Budget
 from .archive import Archive
 from .chain import Chain, Climate
 from .kernels.records import World
+from .pool import LayerPool
 from .prices import Prices
 from .team import Team
 
 ROUNDS = 80
 LONGEST_ROUND_SECONDS = 1.0
+MOST_ROUND_MOVES = 5000  # of one chain
 FIRST_TIMED_MOVES = 50
-TAKEOVERS = 3.0  # how many times over the whole population is replaced by copies of its better chains
-CHAIN_MOVES = 15  # times the square of the number of parts: a chain that has fewer cools too fast
+TAKEOVERS = 4.5  # how many times over the whole population is replaced by copies of its better chains
+CHAIN_MOVES = 8  # times the square of the number of parts: a chain that has fewer cools too fast
 LEAST_CHAIN_MOVES = 300
 MOST_CHAINS = 32
 
@@ -36,6 +39,7 @@ class Population:
         self.chains = [Chain(world, spots, int(random.integers(2**63))) for spots in starts]
         self.prices = Prices(float(world.bus["pressure"][0]))
         self._team, self._random = team, random
+        self._pool = LayerPool(world, random)
         self._seconds_per_move: float | None = None
         self._takeovers = 0
         self._climate = Climate()
@@ -49,11 +53,16 @@ class Population:
         self._seconds_per_move = (time.monotonic() - started) / moves
         self.prices.follow_imbalance(self.chains, self._climate)
         self.chains.sort(key=lambda chain: chain.score)
+        if climate.pull and not climate.keep_layers:
+            self._pool.learn(self.chains)
 
     def harvest(self, world: World, count: int, archive: Archive, budget: Budget) -> None:
         """Polish up to `count` of the best chains, if they could earn a place, and offer them to the archive."""
         limit, stiffness = archive.limit, self._climate.stiffness
-        hopeful = [chain for chain in self.chains[:count] if chain.score <= limit]
+        placeable = (
+            chain for chain in self.chains if not archive.best or archive.has_place_for(chain.spots, chain.score)
+        )
+        hopeful = list(itertools.islice(placeable, count))
         candidates = self._team.map(lambda chain: chain.polished(world, limit, stiffness), hopeful, budget)
         verdicts = [archive.offer(candidate) for candidate in sorted(candidates, key=lambda found: found.objective)]
         if any(verdicts):
@@ -64,11 +73,11 @@ class Population:
             self.prices.raise_rigour(urgently=unfelt and not archive.best)
 
     def select(self, fraction: float) -> None:
-        """Replace the worst chains by copies of better ones, at a steady rate."""
+        """Replace the worst chains by better ones, mended from the pool, at a steady rate."""
         size = len(self.chains)
         due = min(int(fraction * TAKEOVERS * (size - 1)) - self._takeovers, size // 2)
         for loser in self.chains[size - due :]:
-            loser.become(self.chains[int(self._random.random() * (size // 2))])
+            loser.spots[:] = self._pool.improved(self.chains[int(self._random.random() * (size // 2))])
             self._takeovers += 1
 
     def _round_moves(self, budget: Budget) -> int:
@@ -76,4 +85,4 @@ class Population:
         if budget.is_timed:
             seconds = min(budget.seconds / ROUNDS, LONGEST_ROUND_SECONDS)
             moves = min(moves, seconds / self._seconds_per_move if self._seconds_per_move else FIRST_TIMED_MOVES)
-        return max(math.ceil(moves), 1)
+        return max(math.ceil(min(moves, MOST_ROUND_MOVES)), 1)

@@ -22,6 +22,7 @@ def new_work(world: World) -> Work:
         changes=np.zeros(records.MOST_CHANGES, records.SPOT),
         changed=np.zeros(records.MOST_CHANGES, np.uint32),
         crowds=np.zeros(groups, np.int32),
+        overlaps=np.zeros(groups),
         hulls=hulls.new_table(count),
         nearby=hulls.new_table(count),
         nearby_parts=np.zeros(count + 1, np.uint32),

@@ -6,16 +6,18 @@ import math
 
 from . import hulls, patch
 from .chance import uniform
+from .depth import depth_at
 from .jit import entry, inlined, kernel
 from .moves import propose
-from .records import Record, Work, World
+from .records import POSITION, Record, Work, World
 from .relax import relax
 from .screen import hot_excess_change, is_promising
 
 WHOLE_GROUP = 26  # a group of up to this many parts is relaxed whole
 PATCH_REACH = 0.8  # part sizes around a moved part, in a larger group
 SKIN = 0.4  # part sizes
-PRECISION = 3e-4  # pressures
+PRECISION = 3.5e-4  # pressures
+WARM = 0.1  # pressures; above this temperature the precision is coarser in proportion
 MOVE_ITERATIONS = 200
 WHOLE_ITERATIONS = 400
 PROPOSALS_PER_MOVE = 20  # the most, so that a problem with no useful move still ends
@@ -36,7 +38,9 @@ def anneal(world: World, work: Work, moves: int) -> float:
         if work.patch[0].changes > 0 and more_hot <= 0 and is_promising(world, work, allowance):
             made += 1
             _attempt(world, work, allowance)
-    return _relax_all(world, work)
+    energy = _relax_all(world, work)
+    _price_overlaps(world, work)
+    return energy
 
 
 @kernel
@@ -49,6 +53,16 @@ def _relax_all(world: World, work: Work) -> float:
 
 
 @inlined
+def _price_overlaps(world: World, work: Work) -> None:
+    for group in range(len(work.overlaps)):
+        work.overlaps[group] = 0.0
+    for contact in work.contacts[: work.patch[0].contacts]:
+        depth = max(depth_at(contact, world.poses, work.vectors[POSITION]), 0.0)
+        layer = work.spots[work.members[contact.a // 2].part].layer
+        work.overlaps[world.layers[layer].group] += work.climate[0].stiffness * depth * depth
+
+
+@inlined
 def _attempt(world: World, work: Work, allowance: float) -> None:
     _gather(world, work)
     patch.load(world, work, 0.0)
@@ -58,7 +72,8 @@ def _attempt(world: World, work: Work, allowance: float) -> None:
     for number in range(work.patch[0].changes):
         patch.set_spot(world, work, work.changed[number], work.changes[number])
     patch.load(world, work, SKIN)
-    after = relax(world, work, limit, PRECISION * world.bus[0].pressure, MOVE_ITERATIONS)
+    precision = PRECISION * max(world.bus[0].pressure, work.climate[0].temperature / WARM)
+    after = relax(world, work, limit, precision, MOVE_ITERATIONS)
     if after <= limit:
         patch.store(world, work)
         return

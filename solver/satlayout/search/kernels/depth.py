@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from .jit import inlined, kernel
 from .records import Record, Records
 
@@ -37,6 +39,13 @@ def contact_depth(contact: Record, poses: Records, dx: float, dy: float) -> Push
         return dx * contact.half_x + dy * contact.half_y - contact.reach, -contact.half_x, -contact.half_y
     gap, nx, ny = _turned_gap(poses[contact.pose_a], poses[contact.pose_b], dx, dy)
     return contact.reach - gap, nx, ny
+
+
+@kernel
+def depth_at(contact: Record, poses: Records, position: np.ndarray) -> float:
+    a, b = contact.a, contact.b
+    dx, dy = position[a] - position[b] - contact.x, position[a + 1] - position[b + 1] - contact.y
+    return contact_depth(contact, poses, dx, dy)[0]
 
 
 @inlined

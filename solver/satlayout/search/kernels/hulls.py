@@ -22,6 +22,8 @@ ROWS = 8
 LANES = 16
 EVERYWHERE = 1e18  # a reach whose square single precision still holds
 
+_intrinsic: Any = intrinsic  # its own types know no use as a plain decorator
+
 Hull = tuple[Any, Any, Any, Any, Any, Any]  # the rows up to GROUP
 
 
@@ -59,12 +61,12 @@ def touching(table: np.ndarray, first: int, end: int, hull: Hull) -> int:
     return _touching(table, first, hull) & ((1 << min(end - first, LANES)) - 1)
 
 
-@intrinsic
+@_intrinsic
 def lowest_bit(_context: Any, bits: Any) -> Any:
     return bits(bits), lambda _, builder, __, args: builder.cttz(args[0], cgutils.true_bit)
 
 
-@intrinsic
+@_intrinsic
 def _touching(_context: Any, table: Any, first: Any, hull: Any) -> Any:
     def generate(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
         lanes = ir.VectorType(ir.FloatType(), LANES)

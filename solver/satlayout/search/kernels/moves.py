@@ -11,7 +11,7 @@ from .jit import inlined, kernel
 from .records import MOST_CHANGES, POSITION, Record, Work, World
 
 # The share of each kind of proposal, summed in order. What is left over goes to nudges.
-SWAPS, RELOCATIONS, DISPLACEMENTS, TWO_FOR_ONES, TURNS = 0.55, 0.72, 0.82, 0.90, 0.96
+SWAPS, RELOCATIONS, DISPLACEMENTS, TWO_FOR_ONES, TURNS = 0.58, 0.74, 0.85, 0.93, 0.98
 HOLE_SAMPLES = 16
 HOLE_WINDOW = 1.3  # part sizes either way from the anchor
 HOLE_STIFFNESS = 3.0  # pressures; soft, because the neighbours of a hole will give way

@@ -148,5 +148,4 @@ def _contact_energy(world: World, work: Work) -> float:
             gradient[a + 1] -= force * ny
             gradient[b] += force * nx
             gradient[b + 1] += force * ny
-    work.patch[0].overlap = stiffness * squares
     return stiffness * squares

@@ -6,7 +6,7 @@ import math
 
 from . import patch
 from .balance import FIRST_ANGLE, excess, spread, sum_moments, worst_excess
-from .depth import contact_depth
+from .depth import depth_at
 from .jit import entry, inlined
 from .records import POSITION, TOTAL, TRIAL, Work, World, Z
 from .relax import relax
@@ -58,9 +58,7 @@ def polish(world: World, work: Work, limit: float) -> tuple[float, float, float]
 def _shift_contacts(world: World, work: Work) -> float:
     position, worst = work.vectors[POSITION], 0.0
     for contact in work.contacts[: work.patch[0].contacts]:
-        a, b = contact.a, contact.b
-        dx, dy = position[a] - position[b] - contact.x, position[a + 1] - position[b + 1] - contact.y
-        depth = contact_depth(contact, world.poses, dx, dy)[0]
+        depth = depth_at(contact, world.poses, position)
         contact.shift, worst = max(contact.shift + depth, 0.0), max(worst, depth)
     return worst
 

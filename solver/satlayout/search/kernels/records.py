@@ -46,7 +46,7 @@ SPOT = _record("x y", indices="layer pose")
 MEMBER = _record("mass x y z listed_x listed_y", indices="part")
 # One rule between two members, or between a member and a fixed point. `depth.py` gives the meaning by kind.
 CONTACT = _record("x y half_x half_y reach shift", "kind", indices="a b pose_a pose_b")
-PATCH = _record("skin overlap", "members contacts changes")
+PATCH = _record("skin", "members contacts changes")
 # What a chain anneals under. `pull` weighs the objective, `stiffness` an overlap, and the rest a broken balance limit.
 CLIMATE = _record("temperature pull stiffness centre_weight height_weight angle_weight", "keep_layers")
 
@@ -87,6 +87,7 @@ class Work(NamedTuple):
     nearby: np.ndarray  # a table of one group's members, and then of the parts around them
     nearby_parts: np.ndarray
     crowds: np.ndarray  # how many parts each group holds
+    overlaps: np.ndarray  # the price of each group's overlaps, at the end of a round
     saved: Records  # the members' spots before a move
     moments: np.ndarray  # rows: see MOMENT_ROWS
     shifts: np.ndarray  # [window, side]: the multipliers of the balance limits

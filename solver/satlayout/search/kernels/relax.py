@@ -15,7 +15,7 @@ LONGEST_STEP = 0.25  # part sizes; a longer one could carry a part through its n
 SUFFICIENT_FALL = 1e-4  # Armijo's constant
 MOST_BACKTRACKS = 12
 WINDOW = 4  # iterations over which progress is judged
-PATIENCE = 4  # windows at the present rate of fall, beyond which a limit counts as out of reach
+PATIENCE = 4.6  # windows at the present rate of fall, beyond which a limit counts as out of reach
 _CURVATURE, _ALPHA = range(2)
 
 

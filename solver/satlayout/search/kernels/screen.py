@@ -14,7 +14,7 @@ from .records import PACKING, SLOPES, TOTAL, TRIAL, Record, Work, World, X, Y
 
 UNSCREENED = 0.02  # the share of proposals that pass anyway, since the estimate knows nothing of overlaps
 BLUR = 2.0  # in the square of the radius
-DOUBT = 0.15  # pressures by which the estimate may be too high
+DOUBT = 0.09  # pressures by which the estimate may be too high
 
 
 @inlined
@@ -71,4 +71,4 @@ def _mass_beyond(work: Work, place: Record, centre_x: float, centre_y: float) ->
         dx, dy = table[hulls.CENTRE_X, column] - x, table[hulls.CENTRE_Y, column] - y
         outside = min(max(dx * dx + dy * dy - inner, none), np.float32(BLUR))
         mass += table[hulls.MASS, column] * (outside if table[hulls.LAYER, column] == layer else none)
-    return mass / BLUR
+    return float(mass) / BLUR
