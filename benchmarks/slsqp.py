@@ -113,7 +113,8 @@ def _pack(problem: Problem, seed: list[int], deadline: float) -> dict[str, tuple
 
 def _balance(problem: Problem, layers: list[list[Placement]], seed: list[int], deadline: float) -> list[Layout]:
     """Mirror the layers at random, and solve them together under the balance limits."""
-    random, found, placements = np.random.default_rng(seed), [], [at for layer in layers for at in layer]
+    found: list[Layout] = []
+    random, placements = np.random.default_rng(seed), [at for layer in layers for at in layer]
     parts, limits = _parts(problem, placements), problem.limits
     masses = np.append(parts.masses, problem.bus.mass)
     heights = [problem.bus.layer(at.layer).centre(0, 0, problem.component(at.name).height)[2] for at in placements]

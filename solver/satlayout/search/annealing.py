@@ -16,7 +16,7 @@ from .population import MOST_CHAINS, Population, population_size
 from .team import Team
 
 # In pressures. Parts start soft, so that they can slip past each other, and end nearly rigid.
-HOT, COLD = 0.1, 0.009
+HOT, COLD = 0.07, 0.009
 SOFT, STIFF = 25.0, 200.0
 OVERLAP_SHARE, OVERLAPPING_PARTS = 0.6, 12  # how much of the overlaps' price one move can change
 CYCLE_MOVES, LEAST_CYCLE_MOVES = 20, 2000  # times the cube of the number of parts: more is wasted on one cooling

@@ -20,9 +20,9 @@ LONGEST_ROUND_SECONDS = 1.0
 MOST_ROUND_MOVES = 5000  # of one chain
 FIRST_TIMED_MOVES = 50
 TAKEOVERS = 4.5  # how many times over the whole population is replaced by copies of its better chains
-CHAIN_MOVES = 8  # times the square of the number of parts: a chain that has fewer cools too fast
-LEAST_CHAIN_MOVES = 300
-MOST_CHAINS = 32
+CHAIN_MOVES = 7  # times the square of the number of parts: a chain that has fewer cools too fast
+LEAST_CHAIN_MOVES = 500
+MOST_CHAINS = 128
 
 
 def population_size(world: World, team: Team, budget: Budget) -> int:
