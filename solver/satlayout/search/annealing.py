@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -24,7 +24,6 @@ IDLE_CYCLES = 3
 IMPROVEMENT = 1e-4  # pressures
 HARVEST_EVERY, HARVEST_ALWAYS_FROM = 0.1, 0.75  # fractions of a cooling
 HARVEST_SHARE = 0.08  # of the time, at most
-WARMING = 5.0  # of the next cooling, while every chain ends in the same few layouts and more are wanted
 RETURN_TO_BEST_AT = 0.5
 LAST_POLISH_SECONDS = 0.4
 
@@ -43,8 +42,8 @@ class Annealing:
     random: np.random.Generator
     keep_layers: bool = False
     heat: float = 1.0  # 1 melts the starts; less keeps more of them
+    last_climate: Climate = field(default_factory=Climate)
     _rigour: float = 1.0
-    _warmth: float = 1.0
 
     def run(self, starts: Starts, budget: Budget) -> None:
         """Cool again and again, until the budget is used up or the result stops improving."""
@@ -55,7 +54,6 @@ class Annealing:
             least_gain = IMPROVEMENT * self._pressure
             gained = self.archive.limit < before[0] - least_gain or self._best_objective < before[1] - least_gain
             idle = 0 if gained or not self.archive.best else idle + 1
-            self._warmth = self._warmth * WARMING if 0 < len(self.archive.entries) < self.archive.wanted else 1.0
             if budget.is_used_up or idle >= IDLE_CYCLES:
                 return
 
@@ -77,6 +75,7 @@ class Annealing:
         population.harvest(
             world, MOST_CHAINS, archive, budget.overtime(LAST_POLISH_SECONDS * (1 if archive.best else 2))
         )
+        self.last_climate = population.prices.applied_to(self._climate(1.0, 0.0))
         # Going on from a failure's rigour closes loopholes, and starting afresh gives the inertia its say.
         self._rigour = population.prices.rigour if self._rigour == 1 else 1.0
 
@@ -91,9 +90,9 @@ class Annealing:
     def _climate(self, fraction: float, overlap: float) -> Climate:
         # Where the parts do not fit yet, it is the price of overlaps, and not the inertia, that moves must overcome.
         scale = max(self._pressure, overlap * min(OVERLAP_SHARE, OVERLAPPING_PARTS / len(self.world.movable)))
-        cooled, hot = 1 - self.heat * (1 - fraction), HOT * self._warmth
+        cooled = 1 - self.heat * (1 - fraction)
         return Climate(
-            temperature=scale * hot * (COLD / hot) ** cooled,
+            temperature=scale * HOT * (COLD / HOT) ** cooled,
             stiffness=self._pressure * SOFT * (STIFF / SOFT) ** cooled,
             keep_layers=self.keep_layers,
         )

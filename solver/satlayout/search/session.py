@@ -18,6 +18,7 @@ from ..model.layout import Placement
 from ..model.problem import Problem
 from ..model.shapes import Circle
 from ..monitor import Monitor
+from .alternatives import branch_out
 from .annealing import Annealing, Starts, cycle_moves
 from .archive import Archive, Entry
 from .chain import Chain, Climate
@@ -28,6 +29,7 @@ from .team import Team
 
 LOADING_SECONDS = 2.5  # loading that takes longer is compiling
 GENTLE_HEAT = 0.5
+ALTERNATIVES_SHARE = 0.1  # of the effort
 
 
 class Search(AbstractContextManager["Search"]):
@@ -61,7 +63,14 @@ class Search(AbstractContextManager["Search"]):
         self.archive.offer(*self.team.map(lambda spots: Chain(world, spots, 0).polished(world), starts(1), budget))
 
     def explore(self, starts: Starts, budget: Budget) -> None:
-        Annealing(self.encoding.world, self.team, self.archive, self.random).run(starts, budget)
+        world, archive = self.encoding.world, self.archive
+        annealing = Annealing(world, self.team, archive, self.random)
+        if archive.wanted > 1:
+            annealing.run(starts, budget.part(1 - ALTERNATIVES_SHARE))
+        if archive.wanted > 1 and archive.best:
+            branch_out(world, self.team, archive, self.random, annealing.last_climate, budget)
+        else:
+            annealing.run(starts, budget)
 
     def cool(self, starts: Starts, budget: Budget) -> None:
         """One gentle cooling, which stays near its starts."""
