@@ -41,7 +41,7 @@ def test_with_no_display_it_writes_the_document_and_the_step(demo, tmp_path):
     assert done.returncode == 0 and "The layout is valid" in done.stderr, done.stderr
     assert (tmp_path / "profile/Mod/SatLayout").resolve() == ROOT
     assert "Document.xml" in zipfile.ZipFile(tmp_path / "demo-output/case1.FCStd").namelist()
-    assert (tmp_path / "demo-output/case1.step").read_text().count("MANIFOLD_SOLID_BREP") > 53
+    assert (tmp_path / "demo-output/case1.step").read_text("utf-8").count("MANIFOLD_SOLID_BREP") > 53
 
 
 def test_with_a_display_it_opens_the_example(demo, tmp_path):

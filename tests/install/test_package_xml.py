@@ -13,7 +13,7 @@ def test_package_xml_agrees_with_the_tree():
     assert package.findtext("version", namespaces=NAMES) == satlayout.__version__
     assert datetime.date.fromisoformat(package.findtext("date", namespaces=NAMES)).year >= 2026
     assert all((ROOT / icon.text).is_file() for icon in package.iterfind(".//icon", NAMES))
-    assert "Version 2.1" in (ROOT / package.find("license", NAMES).get("file")).read_text()
+    assert "Version 2.1" in (ROOT / package.find("license", NAMES).get("file")).read_text("utf-8")
 
 
 def test_freecad_reads_package_xml_and_finds_the_workbench_that_it_names(tmp_path):

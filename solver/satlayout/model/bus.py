@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from . import fields
-from .errors import InputError, suggest
+from .errors import InputError
 from .layer import Layer
 from .shapes import Circle, Outline, Polygon, Rectangle
 
@@ -79,4 +79,4 @@ class Bus:
             if layer.name == name:
                 return layer
         names = [layer.name for layer in self.layers]
-        raise InputError(f'The bus has no layer "{name}", only {", ".join(names)}. {suggest(name, names)}')
+        raise InputError(f'The bus has no layer "{name}", only {", ".join(names)}.')

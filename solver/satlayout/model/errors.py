@@ -4,6 +4,8 @@ import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+MOST_CHOICES = 20
+
 
 class InputError(ValueError):
     """Something the user gave cannot be used. The message names the thing and the fix."""
@@ -19,12 +21,12 @@ def concerning(subject: str) -> Iterator[None]:
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """A sentence that offers the known word nearest to a mistyped one."""
-    choices = list(known)
-    nearest = difflib.get_close_matches(word, choices, n=1, cutoff=0) or difflib.get_close_matches(
-        word.lower(), choices
-    )
-    return f'Did you mean "{nearest[0]}"?' if nearest else ""
+    """A sentence that offers the known word nearest to a mistyped one, or the choices if none is near."""
+    choices = {choice.casefold(): choice for choice in known}
+    if nearest := difflib.get_close_matches(word.casefold(), choices, n=1):
+        return f'Did you mean "{choices[nearest[0]]}"?'
+    quoted = listed((f'"{choice}"' for choice in choices.values()), MOST_CHOICES)
+    return f"Choose from {quoted}." if choices else ""
 
 
 def listed(names: Iterable[str], most: int = 8) -> str:

@@ -30,7 +30,7 @@ def children(pid):
 
 def read(path):
     try:
-        return Path(path).read_text()
+        return Path(path).read_text("utf-8")
     except OSError:
         return ""
 

@@ -62,7 +62,7 @@ def test_another_summary_in_the_folder_is_left_alone(tmp_path, capsys):
     (tmp_path / "out" / "summary.json").write_text("mine")
     assert main(study_arguments(tmp_path, "tolerance", PROBLEM, layout=LAYOUT)) == 2
     assert "Choose another folder" in capsys.readouterr().err
-    assert [path.read_text() for path in (tmp_path / "out").iterdir()] == ["mine"]
+    assert [path.read_text("utf-8") for path in (tmp_path / "out").iterdir()] == ["mine"]
 
 
 def test_a_summary_cannot_point_outside_its_folder(tmp_path):

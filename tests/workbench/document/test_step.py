@@ -124,7 +124,7 @@ def test_a_write_that_fails_half_way_leaves_the_earlier_file_whole(doc, tmp_path
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
         signal.signal(signal.SIGXFSZ, handler)
-    assert [file.read_text() for file in tmp_path.iterdir()] == ["earlier"]
+    assert [file.read_text("utf-8") for file in tmp_path.iterdir()] == ["earlier"]
 
 
 def step_file(path, inches=False):
@@ -133,7 +133,7 @@ def step_file(path, inches=False):
         inch = r"""#\1 = ( CONVERSION_BASED_UNIT('INCH',#90\1) LENGTH_UNIT() NAMED_UNIT(#91\1) );
             #90\1 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),#92\1);
             #91\1 = DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.); #92\1 = \2"""
-        path.write_text(re.sub(r"#(\d+) = (\( LENGTH_UNIT[^;]*;)", inch, path.read_text()))
+        path.write_text(re.sub(r"#(\d+) = (\( LENGTH_UNIT[^;]*;)", inch, path.read_text("utf-8")))
     return path
 
 
@@ -151,7 +151,7 @@ def test_each_step_file_becomes_one_component_in_mm_or_inches(doc, tmp_path):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_step_file_saved_by_a_text_editor_reads_the_same(doc, tmp_path, encoding):
     path = step_file(tmp_path / "edited.step")
-    path.write_text(path.read_text(), encoding, newline="\r\n")
+    path.write_text(path.read_text("utf-8"), encoding, newline="\r\n")
     assert read_unit(*api.import_components(doc, path)).envelope.height == approx(6)
 
 

@@ -109,7 +109,7 @@ def test_rules_and_envelopes_are_drawn_on_their_parts(gui):
 def test_model_colours_undo_history_and_export_stay_as_they_are(gui, tmp_path):
     def state():
         api.export_step(doc, tmp_path / "satellite.step")
-        step = (tmp_path / "satellite.step").read_text()
+        step = (tmp_path / "satellite.step").read_text("utf-8")
         shown = [(obj.Visibility, obj.ViewObject.Content) for obj in doc.Objects]
         points = sorted(re.findall(r"(?:CARTESIAN_POINT|COLOUR_RGB)[^;]*", re.sub(r"\s", "", step)))
         return steps.poses(doc), shown, doc.UndoNames, points

@@ -127,7 +127,7 @@ def test_report_is_written_in_the_background(gui, tmp_path):
     gui.choose_file(tmp_path / "review.html")
     gui.answer("Close")
     gui.command("Report")
-    assert "Battery" in (tmp_path / "review.html").read_text()
+    assert "Battery" in (tmp_path / "review.html").read_text("utf-8")
 
 
 def test_files_that_are_not_what_they_claim_are_refused_by_name(gui, tmp_path):

@@ -147,6 +147,6 @@ def test_failed_export_leaves_the_earlier_file_whole(gui, tmp_path):
     with steps.disk_full_after(20_000):
         gui.command("ExportStep")
     assert "satellite.step" in gui.messages[-1]
-    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("satellite.step", "earlier")]
+    assert [(path.name, path.read_text("utf-8")) for path in tmp_path.iterdir()] == [("satellite.step", "earlier")]
     assert api.check_layout(doc).valid
     gui.take_report()  # OpenCascade has its own say

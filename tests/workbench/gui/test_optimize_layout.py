@@ -35,7 +35,7 @@ def test_example_is_optimized_undone_redone_and_exported(gui, tmp_path):
     gui.choose_file(tmp_path / "satellite.step")
     gui.command("ExportStep")
     assert len(Part.read(str(tmp_path / "satellite.step")).Solids) >= len(laid_out) + 4
-    assert "COLOUR_RGB" in (tmp_path / "satellite.step").read_text()
+    assert "COLOUR_RGB" in (tmp_path / "satellite.step").read_text("utf-8")
     assert f"api.optimize(App.getDocument({doc.Name!r}), seconds=4.0, seed=0, alternatives=4)" in gui.console_text()
 
 
