@@ -32,6 +32,13 @@ def population_size(world: World, team: Team, budget: Budget) -> int:
     return unit * max(round(min(chains, MOST_CHAINS) / unit), 1)
 
 
+def _with_wall_inset(world: World, inset: float) -> World:
+    bus, sides = world.bus.copy(), world.sides.copy()
+    bus["wall_radius"] -= inset
+    sides["offset"] -= inset
+    return world._replace(bus=bus, sides=sides)
+
+
 class Population:
     """Chains that anneal side by side in rounds. Only between rounds do they meet, so threads change no result."""
 
@@ -48,7 +55,8 @@ class Population:
         """One round."""
         moves, started = self._round_moves(budget), time.monotonic()
         self._climate = self.prices.applied_to(climate)
-        self._team.map(lambda chain: chain.advance(world, self._climate, moves), self.chains, budget)
+        tight = _with_wall_inset(world, self.prices.wall_inset(self._climate))
+        self._team.map(lambda chain: chain.advance(tight, self._climate, moves), self.chains, budget)
         budget.spend(0 if world.halt[0] else moves * len(self.chains))
         self._seconds_per_move = (time.monotonic() - started) / moves
         self.prices.follow_imbalance(self.chains, self._climate)

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
@@ -10,6 +11,8 @@ RAISE = 1.5
 EASE = 1.1
 RIGOUR_UP, RIGOUR_LEAP, RIGOUR_DOWN = 1.25, 3.0, 1.6
 MOST_RIGOUR = 1e7
+INSET = 3.0  # times the depth of an overlap that costs one temperature
+INSET_TEMPERATURE = 0.05  # pressures, at most: overlaps raise the temperature, and must not feed on themselves
 MOST_HEIGHT_WEIGHT = 1e6  # pressures
 
 
@@ -28,6 +31,11 @@ class Prices:
         return replace(
             climate, stiffness=stiffness, centre_weight=self.centre, height_weight=self.height, angle_weight=self.angle
         )
+
+    def wall_inset(self, climate: Climate) -> float:
+        """A row of parts that is a hair too long for the wall costs nearly nothing, until the wall is drawn in."""
+        temperature = min(climate.temperature, INSET_TEMPERATURE * self.pressure)
+        return INSET * math.sqrt(temperature / climate.stiffness) * (1 - 1 / self.rigour)
 
     def follow_imbalance(self, chains: Sequence[Chain], climate: Climate) -> None:
         """Raise a price while the typical chain's imbalance matters at this temperature, and else ease it."""

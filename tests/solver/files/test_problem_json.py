@@ -48,7 +48,7 @@ def test_encoding_and_windows_line_ends_change_nothing(path, encoding):
         ({"mass": None}, 'The key "mass" is missing'),
         ({"height": -1}, '"height" must be greater than 0'),
         ({"hieght": 1}, 'Unknown key "hieght". Did you mean "height"?'),
-        ({"HEIGHT": 1}, 'Did you mean "height"?'),
+        ({"HEIGHT": 1}, 'Unknown key "HEIGHT". Did you mean "height"?'),
         ({"remarks": ""}, 'Unknown key "remarks". Choose from "'),
         ({"layers": ["L9"]}, 'The bus has no layer "L9"'),
         ({"inertia": [[1, 0.5, 0], [0, 1, 0], [0, 0, 1]]}, '"inertia" must be symmetric'),

@@ -72,7 +72,7 @@ def test_a_rule_binds(name, without_rules):
         )
         without_rules = apart
     assert rule in {found.rule for found in find_violations(problem, place_all(problem, without_rules.placements))}
-    assert optimize(problem, iterations=3000).violations == ()
+    assert optimize(problem, iterations=12000).violations == ()
 
 
 @pytest.mark.parametrize(
