@@ -20,6 +20,7 @@ INDEPENDENT_CHECKER = ROOT.parent / "shared" / "check_layout.py"
 COMMANDS = {
     "default": ("satlayout", "optimize", "--progress", "json"),
     "one thread": ("satlayout", "optimize", "--progress", "json", "--threads", "1"),
+    "two threads": ("satlayout", "optimize", "--progress", "json", "--threads", "2"),
     "rfpm": ("satlayout", "optimize", "--progress", "json", "--method", "rfpm"),
     "SLSQP": ("benchmarks.slsqp",),
     "shrink": ("satlayout", "shrink", "--progress", "json", "--problem-out", "problem.out.json"),
@@ -48,12 +49,12 @@ class Runs:
     seeds: int
 
     def of(self, name: str, method: str, seconds: int, fewer: bool = False) -> list[Outcome]:
-        return [self._kept(name, method, seconds, seed) for seed in range(self.count(fewer))]
+        return [self.one(name, method, seconds, seed) for seed in range(self.count(fewer))]
 
     def count(self, fewer: bool) -> int:
         return (self.seeds + 1) // 2 if fewer else self.seeds
 
-    def _kept(self, name: str, method: str, seconds: int, seed: int) -> Outcome:
+    def one(self, name: str, method: str, seconds: int, seed: int) -> Outcome:
         folder = self.folder.resolve() / f"{name}-{method}-{seconds}s-{seed}"
         record = folder / "outcome.json"
         if not record.exists():

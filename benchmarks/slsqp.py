@@ -145,7 +145,8 @@ def _balance(problem: Problem, layers: list[list[Placement]], seed: list[int], d
         xy = parts.solve(start, deadline, {"type": "ineq", "fun": margins})[1]
         found.append(check(problem, Layout(tuple(_moved(placements, xy)))))
         if found[-1].valid:
-            print(json.dumps({"best": min(at.inertia_sum or 0 for at in found if at.valid)}), flush=True)
+            line = json.dumps({"best": min(at.inertia_sum or 0 for at in found if at.valid)}) + "\n"
+            print(line, end="", flush=True)  # in one write, since the workers share the pipe
     return found
 
 

@@ -49,18 +49,19 @@ def effort(runs: Runs) -> str:
 
 
 def threads(runs: Runs) -> str:
-    one, two = (
-        median(o.moves for o in runs.of("case2", method, 10, fewer=True)) for method in ("one thread", "default")
-    )
-    return markdown(
-        ("Threads", "Moves in 10 s", "Ratio"), [(1, f"{one:,.0f}", ""), (2, f"{two:,.0f}", f"{two / one:.2f}")]
-    )
+    """In pairs, one run straight after the other, because a shared machine's speed drifts."""
+    seeds = range(runs.count(fewer=True))
+    pairs = [[runs.one("case2", method, 10, seed).moves for method in ("one thread", "two threads")] for seed in seeds]
+    ratios = [two / one for one, two in pairs]
+    row = [f"{median(moves):,.0f}" for moves in zip(*pairs, strict=True)]
+    row += [f"{pick(ratios):.2f}" for pick in (median, min, max)]
+    return markdown(("Moves on one thread", "On two", "Median ratio", "Least", "Greatest"), [row])
 
 
 def size(runs: Runs) -> str:
     rows = []
     for count in SIZES:
-        (outcome,) = Runs(runs.folder, 1).of(f"size{count}", "default", 30)
+        outcome = runs.one(f"size{count}", "default", 30, seed=0)
         per_move = f"{1e6 * outcome.search_seconds / outcome.moves:.0f} µs"
         rows.append((count, _seconds(outcome.seconds_to(math.inf)), per_move, f"{outcome.megabytes:.0f} MB"))
     return markdown(("Components", "First valid layout", "Clock time for a move", "Peak memory"), rows)
