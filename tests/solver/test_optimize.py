@@ -131,3 +131,18 @@ def test_a_bad_option_is_refused_by_name(options, word):
 def test_importing_the_library_loads_nothing_heavier_than_numpy():
     code = "import sys, satlayout.cli.main; print(*{'numba', 'scipy', 'pyomo', 'matplotlib'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT / "solver", text=True).strip() == ""
+
+
+def test_a_broken_nlp_solver_does_not_cost_the_default_method_its_run(monkeypatch):
+    def broken(*_, **__):
+        raise OSError("no such executable")
+
+    monkeypatch.setattr("satlayout.methods.solve_states", broken)
+    monkeypatch.setattr("satlayout.methods.expected_seconds", lambda _: 0)
+    layout = optimize(mixed_problem(), iterations=3000)
+    assert layout.valid
+    assert stages(layout)["rfpm"].note == "Left out, because it failed: no such executable"
+
+
+def test_a_population_that_has_grown_alike_still_gives_every_alternative():
+    assert len(optimize(example("box_rules"), iterations=20000, alternatives=6).alternatives) == 5
