@@ -60,3 +60,8 @@ def replacing(path: PathLike) -> Iterator[Path]:
 def write_text(path: PathLike, text: str) -> None:
     with replacing(path) as scratch:
         scratch.write_bytes(text.encode("utf-8"))
+
+
+def kept_as_text(text: str) -> str:
+    """With the apostrophe that keeps a spreadsheet from taking it for a formula."""
+    return f"'{text}" if text.lstrip().lstrip("'").startswith(("=", "+", "-", "@")) else text

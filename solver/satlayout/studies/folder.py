@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..files.text import PathLike, replacing, require_writable, write_text
+from ..files.text import PathLike, kept_as_text, replacing, require_writable, write_text
 from ..model.errors import InputError
 from ..model.problem import Problem
 from .summary import SUMMARY_FILE, Cell, Plot, Summary, Table, fingerprint, read_summary, write_summary
@@ -74,7 +74,10 @@ class StudyFolder:
     def add_table(self, name: str, title: str, columns: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
         table = Table(title, self.file(f"{name}.csv").name, tuple(columns), tuple(map(tuple, rows)))
         text = io.StringIO()
-        csv.writer(text).writerows([map(_as_text, row) for row in (table.columns, *table.rows)])
+        csv.writer(text).writerows(
+            [kept_as_text(cell) if isinstance(cell, str) else cell for cell in row]
+            for row in (table.columns, *table.rows)
+        )
         # The byte-order mark makes Excel read it as UTF-8.
         write_text(self.path / table.file, "\ufeff" + text.getvalue())
         self._tables.append(table)
@@ -111,8 +114,3 @@ def short_label(name: str, most: int = 24) -> str:
     """A name that leaves room for the plot beside it."""
     line = " ".join(name.split())
     return line if len(line) <= most else line[: most - 1] + "…"
-
-
-def _as_text(cell: Cell) -> Cell:
-    """Keeps a spreadsheet from taking a name for a formula."""
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell

@@ -13,7 +13,7 @@ from ...model.placed import Placed, place_all
 from ...model.problem import Problem
 from ...model.shapes import Circle
 from ...model.verify import find_violations
-from ..text import PathLike, replacing
+from ..text import PathLike, kept_as_text, replacing
 from .numbers import plain_number
 from .sheet import Cell
 from .workbook_writing import ods_bytes, xlsx_bytes
@@ -61,8 +61,3 @@ def _delimited(rows: list[Sequence[Cell]], separator: str) -> bytes:
         [kept_as_text(cell) if isinstance(cell, str) else plain_number(cell) for cell in row] for row in rows
     )
     return text.getvalue().encode("utf-8-sig")  # the byte-order mark makes Excel read it as UTF-8
-
-
-def kept_as_text(text: str) -> str:
-    """With the apostrophe that keeps a spreadsheet from taking it for a formula."""
-    return f"'{text}" if text.lstrip().lstrip("'").startswith(("=", "+", "-", "@")) else text
