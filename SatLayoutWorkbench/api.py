@@ -17,27 +17,19 @@ from satlayout import InputError, Layout, Problem, read_layout, read_problem, wr
 from satlayout.files.text import PathLike
 
 from . import runtime
-from .document import (
-    applying,
-    checking,
-    components,
-    distances,
-    exporting,
-    importing,
-    lists,
-    mobility,
-    opening,
-    reading,
-    roles,
-)
-from .document.bus import presets
-from .document.bus import writing as bus_writing
-from .document.bus.reading import read_bus, read_frame, satellite_frame
-from .document.faces import outward_normal
-from .document.keep_outs import mark_keep_out, read_keep_out
-from .document.reporting import start_report
-from .document.transactions import transaction
-from .document.units import read_unit
+from .document.components import marking, mobility
+from .document.components.component_reading import read_unit
+from .document.exchange import lists, problem_opening, problem_reading, step_export, step_import
+from .document.exchange.reporting import start_report
+from .document.layouts import applying, checking
+from .document.rules import distances
+from .document.rules.keep_outs import mark_keep_out, read_keep_out
+from .document.shapes.picked_faces import outward_normal
+from .document.storage import roles
+from .document.storage.transactions import transaction
+from .document.structure import presets
+from .document.structure import writing as bus_writing
+from .document.structure.reading import read_bus, read_frame, satellite_frame
 
 __all__ = [
     "add_components",
@@ -78,7 +70,7 @@ def install_solver() -> None:
 
 def open_problem(path: PathLike) -> Document:
     """A new document with the bus, and a real solid for each component."""
-    return opening.new_document(read_problem(path))
+    return problem_opening.new_document(read_problem(path))
 
 
 def create_bus(doc: Document, preset: str = "paper", *, fit: bool = False) -> DocumentObject:
@@ -103,14 +95,14 @@ def add_plate(doc: Document) -> DocumentObject:
     with _editing(doc, "Add plate"):
         bus = roles.require_bus(doc)
         before, plate = read_frame(bus), bus_writing.add_plate(bus)
-        components.rename_layers(doc, before, read_frame(bus))
+        marking.rename_layers(doc, before, read_frame(bus))
         return plate
 
 
 def use_structure(model: DocumentObject, *, mass: float | None = None, density: float | None = None) -> None:
     """Take the bus's mass properties from your own model of the structure, where it stands."""
     with _editing_objects(model, "Use as structure") as given:
-        whole, *others = components.parts_for("Structure", given)
+        whole, *others = marking.parts_for("Structure", given)
         if others:
             raise InputError(f'"{model.Label}" holds several parts. Put them in one Part, and select that.')
         bus_writing.use_structure(whole, mass, density)
@@ -119,33 +111,33 @@ def use_structure(model: DocumentObject, *, mass: float | None = None, density: 
 def add_components(objects: Objects, mass: float | None = None) -> list[DocumentObject]:
     """Mark the parts among the objects as components, and return those. `mass` is kg each."""
     with _editing_objects(objects, "Add components") as given:
-        parts = components.parts_for("Component", given)
+        parts = marking.parts_for("Component", given)
         for obj in parts:
-            components.mark_component(obj)
+            marking.mark_component(obj)
         if mass is not None:
-            components.edit(parts, mass=mass)
+            marking.edit(parts, mass=mass)
         return parts
 
 
 def import_components(
-    doc: Document, paths: PathLike | Iterable[PathLike], *, on_progress: reading.OnProgress = None
+    doc: Document, paths: PathLike | Iterable[PathLike], *, on_progress: problem_reading.OnProgress = None
 ) -> list[DocumentObject]:
     """One component from each STEP file, with no mass yet."""
     with _editing(doc, "Import components"):
         files = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
-        return importing.import_components(doc, files, on_progress)
+        return step_import.import_components(doc, files, on_progress)
 
 
 def remove_components(objects: Objects) -> None:
     """Make components, keep-outs or the structure model ordinary objects again."""
     with _editing_objects(objects, "Remove components") as given:
-        components.unmark(given)
+        marking.unmark(given)
 
 
 def edit_components(objects: Objects, **changes: Any) -> None:
     """Set properties of components, such as `density=2700` or `layers=["L1"]`. None empties one."""
     with _editing_objects(objects, "Edit components") as given:
-        components.edit(given, **changes)
+        marking.edit(given, **changes)
 
 
 def free_components(objects: Objects) -> None:
@@ -159,21 +151,21 @@ def mount_on_face(component: DocumentObject, face: str) -> None:
     """Choose the flat face that goes on the plate, such as "Face6" or "Inner.Box.Face6"."""
     with _editing(component.Document, "Mounting face"):
         roles.require_component(component)
-        components.edit([component], mounting_face="Picked", mounting_normal=outward_normal(component, face))
+        marking.edit([component], mounting_face="Picked", mounting_normal=outward_normal(component, face))
 
 
 def lock(objects: Objects, locked: bool = True) -> None:
     """Keep components where they are. One that is not on a layer is put on the nearest."""
     with _editing_objects(objects, "Lock" if locked else "Unlock") as given:
-        components.edit(given, locked=locked)
+        marking.edit(given, locked=locked)
         for obj in given if locked else ():
-            components.put_on_nearest_layer(obj)
+            marking.put_on_nearest_layer(obj)
 
 
 def add_keep_outs(objects: Objects) -> list[DocumentObject]:
     """Mark the parts among the objects as spaces to stay out of, and return those."""
     with _editing_objects(objects, "Add keep-outs") as given:
-        parts = components.parts_for("KeepOut", given)
+        parts = marking.parts_for("KeepOut", given)
         for obj in parts:
             read_keep_out(obj, satellite_frame(obj.Document))
             mark_keep_out(obj)
@@ -190,7 +182,7 @@ def add_distance(
 
 def optimize(doc: Document, seconds: float = 10, seed: int = 0, *, carry_on: bool = False, **options: Any) -> Layout:
     """Solve, and move the components if the layout is valid. The options are those of `satlayout optimize`."""
-    now = reading.read_for_run(doc)
+    now = problem_reading.read_for_run(doc)
     if carry_on and now.start is None:
         raise InputError("There is no layout to carry on from: not every component sits on a layer. Optimize first.")
     start = now.start if carry_on else None
@@ -202,7 +194,7 @@ def optimize(doc: Document, seconds: float = 10, seed: int = 0, *, carry_on: boo
 
 def shrink(doc: Document, seconds: float = 30, seed: int = 0, **options: Any) -> Layout:
     """Find the smallest outline of the same shape that holds a valid layout, and apply both."""
-    problem = reading.read_for_run(doc).problem
+    problem = problem_reading.read_for_run(doc).problem
     design, layout = runtime.start_shrink(problem, **_effort(seconds, seed, options)).result()
     if layout.valid:
         applying.apply_design(doc, design, layout, problem)
@@ -229,7 +221,7 @@ def check_layout(doc: Document) -> Layout:
 
 def save_problem(doc: Document, path: PathLike) -> None:
     """The document as a problem file. Components go by their labels."""
-    write_problem(reading.read_problem(doc), path)
+    write_problem(problem_reading.read_problem(doc), path)
 
 
 def save_layout(doc: Document, path: PathLike) -> None:
@@ -254,7 +246,7 @@ def export_table(doc: Document, path: PathLike) -> None:
 
 def export_step(doc: Document, path: PathLike) -> None:
     """The structure and the components, named and placed, and coloured when there is a GUI."""
-    exporting.export_step(doc, path)
+    step_export.export_step(doc, path)
 
 
 def _effort(seconds: float, seed: int, options: dict[str, Any]) -> dict[str, Any]:
@@ -264,7 +256,7 @@ def _effort(seconds: float, seed: int, options: dict[str, Any]) -> dict[str, Any
 @contextmanager
 def _editing(doc: Document, name: str) -> Iterator[None]:
     with transaction(doc, name):
-        reading.refresh(doc)
+        problem_reading.refresh(doc)
         yield
 
 

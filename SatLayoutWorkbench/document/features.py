@@ -9,10 +9,10 @@ import FreeCAD
 
 from satlayout import InputError
 
-from . import roles
-from .bus import drawing
-from .distance_lines import draw_line
-from .looks import dress_if_bare
+from .rules.distance_lines import draw_line
+from .storage import roles
+from .storage.appearance import dress_if_bare
+from .structure import drawing
 
 ICONS = Path(__file__).resolve().parents[2] / "resources" / "icons"
 

@@ -6,8 +6,9 @@ from typing import TypeAlias
 
 import FreeCAD
 
-from ..document import mobility, roles
-from ..document.settings import is_locked
+from ..document.components import mobility
+from ..document.components.settings import is_locked
+from ..document.storage import roles
 from .picking import picks, selected_components, selected_objects
 
 Active: TypeAlias = FreeCAD.Document | None

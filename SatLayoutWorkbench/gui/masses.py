@@ -8,8 +8,8 @@ import FreeCAD
 
 from satlayout.model.errors import InputError, concerning, listed
 
-from ..document.transactions import transaction
-from . import units
+from ..document.storage.transactions import transaction
+from . import unit_system
 from .console import call_api
 from .qt import QtWidgets
 from .translate import tr
@@ -26,7 +26,7 @@ class WeightField(QtWidgets.QWidget):
         super().__init__()
         self._text = QtWidgets.QLineEdit(objectName="weight")
         self._kind = QtWidgets.QComboBox(objectName="weightKind")
-        self._kind.addItems([tr("mass in {unit}").format(unit=units.mass_unit().symbol), tr("density in kg/m³")])
+        self._kind.addItems([tr("mass in {unit}").format(unit=unit_system.mass_unit().symbol), tr("density in kg/m³")])
         row = QtWidgets.QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self._text)
@@ -41,7 +41,7 @@ def ask_masses(objects: Sequence[FreeCAD.DocumentObject]) -> bool:
     """Give each object the mass that the user types, in one undo step. False if they cancel."""
     if not objects:
         return True
-    fields = [QtWidgets.QLineEdit(objectName="mass", placeholderText=units.mass_unit().symbol) for _ in objects]
+    fields = [QtWidgets.QLineEdit(objectName="mass", placeholderText=unit_system.mass_unit().symbol) for _ in objects]
     rest = WeightField()
 
     def read() -> list[Weight]:
@@ -56,7 +56,7 @@ def ask_masses(objects: Sequence[FreeCAD.DocumentObject]) -> bool:
 
     intro = tr("These components have no mass yet. Type one for each, such as 300 g. A bare number is in {unit}.")
     rows = [("", _mass_list([obj.Label for obj in objects], fields)), (tr("All the rest:"), rest)]
-    weights = ask_fields(tr("Masses"), intro.format(unit=units.mass_unit().symbol), rows, read)
+    weights = ask_fields(tr("Masses"), intro.format(unit=unit_system.mass_unit().symbol), rows, read)
     if weights is None:
         return False
     with transaction(objects[0].Document, tr("Set masses")):
@@ -77,7 +77,7 @@ def _mass_list(labels: Sequence[str], fields: Sequence[QtWidgets.QLineEdit]) -> 
 def _weight(text: str, kind: str) -> Weight:
     if not text.strip():
         return {}
-    value = units.parse_mass(text) if kind == "mass" else units.parse_density(text)
+    value = unit_system.parse_mass(text) if kind == "mass" else unit_system.parse_density(text)
     if value <= 0:
         raise InputError(tr('"{text}" is not above zero.').format(text=text))
     return {kind: value}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import FreeCAD
 import FreeCADGui
 
-from ..document import roles, tree
+from ..document.storage import roles, tree
 
 _UNRESOLVED = 0
 _WHOLE_PARTS = ("Component", "KeepOut", "Structure")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import FreeCAD
 
-from SatLayoutWorkbench.document import roles
+from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.gui.qt import Qt, QtWidgets
 from tests.support.gui import steps
 

@@ -11,7 +11,7 @@ from FreeCAD import Placement, Rotation, Vector
 from satlayout import Layout
 from satlayout.model import layout
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components.component_reading import read_unit
 
 X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
 STORED = Path(__file__).resolve().parents[1] / "stored"

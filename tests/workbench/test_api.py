@@ -4,8 +4,9 @@ import pytest
 
 from satlayout import InputError, read_layout
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading, roles
-from SatLayoutWorkbench.document.transactions import transaction
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage import roles
+from SatLayoutWorkbench.document.storage.transactions import transaction
 from tests.support.models import STORED, box, laid_out_satellite, small_satellite
 from tests.support.shared import independent_verdict
 
@@ -48,9 +49,9 @@ def test_carrying_on_needs_a_layout_and_never_makes_it_worse(doc):
 
 def test_shrinking_applies_the_smaller_bus_and_its_layout(doc):
     small_satellite(doc)
-    mass = reading.read_problem(doc).bus.mass
+    mass = problem_reading.read_problem(doc).bus.mass
     assert api.shrink(doc, iterations=2000).valid
-    bus = reading.read_problem(doc).bus
+    bus = problem_reading.read_problem(doc).bus
     assert (bus.outline.radius < 300, bus.mass, api.check_layout(doc).valid) == (True, mass, True)
 
 

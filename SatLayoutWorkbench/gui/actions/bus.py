@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import FreeCAD
 
-from ...document import roles
+from ...document.storage import roles
 from ..console import call_api
 from ..masses import WeightField
 from ..messages import confirm

@@ -7,8 +7,9 @@ import FreeCAD
 from satlayout.model.errors import InputError
 
 from ... import api
-from ...document import reading, settings
-from ...document.transactions import transaction
+from ...document.components import settings
+from ...document.exchange import problem_reading
+from ...document.storage.transactions import transaction
 from ..console import call_api, echo_api
 from ..file_dialogs import ask_open_many
 from ..masses import ask_masses
@@ -81,5 +82,5 @@ def _ask_axis_and_shape(now: settings.Settings) -> dict[str, str] | None:
 
 
 def _weigh(doc: FreeCAD.Document, added: Sequence[FreeCAD.DocumentObject]) -> None:
-    ask_masses([obj for obj in reading.without_mass(doc) if obj in added])
+    ask_masses([obj for obj in problem_reading.without_mass(doc) if obj in added])
     announce(tr("Components added: {count}").format(count=len(added)))

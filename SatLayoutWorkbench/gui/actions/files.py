@@ -7,7 +7,7 @@ import FreeCAD
 from satlayout.examples import example_path
 from satlayout.model.errors import InputError
 
-from ...document import checking
+from ...document.layouts import checking
 from ..console import call_api
 from ..file_dialogs import ask_open, ask_save
 from ..messages import Cancelled, announce, busy, confirm

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import FreeCAD
 
-from ...document.reporting import start_report
+from ...document.exchange.reporting import start_report
 from ..console import echo_api
 from ..file_dialogs import ask_save
 from ..install_dialog import ensure_solver

@@ -4,7 +4,7 @@ import FreeCAD
 
 from satlayout.model.errors import InputError
 
-from .. import units
+from .. import unit_system
 from ..console import call_api
 from ..picking import selected_components, selected_objects
 from ..qt import QtWidgets
@@ -22,11 +22,13 @@ def add_keep_outs(doc: FreeCAD.Document) -> None:
 
 def add_distance(doc: FreeCAD.Document) -> None:
     first, second = selected_components(doc)
-    symbol = units.length_unit().symbol
+    symbol = unit_system.length_unit().symbol
     fields = {bound: QtWidgets.QLineEdit(objectName=bound, placeholderText=symbol) for bound in ("min", "max")}
 
     def add() -> None:
-        bounds = {bound: units.parse_length(field.text()) for bound, field in fields.items() if field.text().strip()}
+        bounds = {
+            bound: unit_system.parse_length(field.text()) for bound, field in fields.items() if field.text().strip()
+        }
         if not bounds:
             raise InputError(tr("Type a least distance, a greatest distance, or both."))
         call_api("add_distance", first, second, **bounds)

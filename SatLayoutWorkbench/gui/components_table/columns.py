@@ -10,7 +10,7 @@ from typing import Any
 from satlayout import InputError
 from satlayout.model.shapes import Circle
 
-from .. import units
+from .. import unit_system
 from ..translate import tr
 from .entries import Entry
 from .wording import angles_text, size_text
@@ -42,10 +42,10 @@ def columns() -> list[Column]:
         Column(
             tr("Mass"),
             tr("Such as 1.5 kg or 300 g. Empty: from its density or material"),
-            lambda entry: units.mass(entry.mass) if entry.mass else "",
+            lambda entry: unit_system.mass(entry.mass) if entry.mass else "",
             lambda entry: entry.mass,
             "mass",
-            lambda text: units.parse_mass(text) if text else None,
+            lambda text: unit_system.parse_mass(text) if text else None,
         ),
         Column(tr("Source"), tr("Of its mass"), lambda entry: sources.get(getattr(entry.unit, "mass_source", ""), "")),
         Column(tr("Layer"), tr("Where it sits now"), lambda entry: entry.layer or "–"),
@@ -80,9 +80,9 @@ def _length(title: str, tooltip: str, setting: str) -> Column:
         return getattr(entry.settings, setting, 0.0)
 
     def text(entry: Entry) -> str:
-        return units.length(value(entry)) if value(entry) else ""
+        return unit_system.length(value(entry)) if value(entry) else ""
 
-    return Column(title, tooltip, text, value, setting, lambda typed: units.parse_length(typed) if typed else 0.0)
+    return Column(title, tooltip, text, value, setting, lambda typed: unit_system.parse_length(typed) if typed else 0.0)
 
 
 def _shape(entry: Entry) -> str:

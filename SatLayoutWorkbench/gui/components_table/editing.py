@@ -9,10 +9,10 @@ import FreeCAD
 
 from satlayout.model.errors import concerning
 
-from ...document import roles
-from ...document.bus.reading import read_frame
-from ...document.transactions import transaction
-from .. import units
+from ...document.storage import roles
+from ...document.storage.transactions import transaction
+from ...document.structure.reading import read_frame
+from .. import unit_system
 from ..console import call_api
 from ..picking import bring_forward
 from ..qt import Qt, QtWidgets
@@ -43,7 +43,7 @@ def edit_in_form(doc: FreeCAD.Document, entries: Sequence[Entry], columns: Seque
         tr("Such as 2700 kg/m^3. It takes the place of a typed mass"),
         lambda entry: f"{value:g} kg/m^3" if (value := getattr(entry.settings, "density", None)) else "",
         setting="density",
-        parse=lambda text: units.parse_density(text) if text else None,
+        parse=lambda text: unit_system.parse_density(text) if text else None,
     )
     editable = [column for column in columns if column.setting]
     editable.insert(1, density)

@@ -11,12 +11,13 @@ from satlayout import InputError
 from satlayout.model.placed import place
 from satlayout.model.verify import placement_violations
 
-from ...document import mobility, roles
-from ...document.bus.reading import read_frame, satellite_frame
-from ...document.reading import OnProgress, Reading, read_as_it_stands
-from ...document.seating import Seat, seat_of
-from ...document.settings import Settings, read_settings
-from ...document.units import Unit, read_unit
+from ...document.components import mobility
+from ...document.components.component_reading import Unit, read_unit
+from ...document.components.seating import Seat, seat_of
+from ...document.components.settings import Settings, read_settings
+from ...document.exchange.problem_reading import OnProgress, Reading, read_as_it_stands
+from ...document.storage import roles
+from ...document.structure.reading import read_frame, satellite_frame
 from ..translate import tr
 
 

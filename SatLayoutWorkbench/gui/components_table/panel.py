@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from .. import theme, units
+from .. import theme, unit_system
 from ..docks import close_dock
 from ..messages import reporting_errors
 from ..picking import select, selected_components
@@ -105,7 +105,7 @@ class ComponentsPanel(QtWidgets.QWidget):
 
     def _show_totals(self) -> None:
         def total(text: str, entries: list[Entry]) -> str:
-            return text.format(count=len(entries), mass=units.mass(sum(entry.mass or 0 for entry in entries)))
+            return text.format(count=len(entries), mass=unit_system.mass(sum(entry.mass or 0 for entry in entries)))
 
         everything, selected = self._model.entries, self._selected()
         parts = [total(tr("Components: {count}, {mass}."), everything)]

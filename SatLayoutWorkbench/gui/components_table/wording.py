@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from satlayout.model.shapes import Circle, Footprint
 
-from .. import units
+from .. import unit_system
 
 
 def short_length(mm: float) -> str:
     """With no unit, and no zeros at the end."""
-    return units.without_symbol(units.length(mm)).rstrip("0").rstrip(".,")
+    return unit_system.without_symbol(unit_system.length(mm)).rstrip("0").rstrip(".,")
 
 
 def size_text(footprint: Footprint, height: float) -> str:
@@ -17,7 +17,7 @@ def size_text(footprint: Footprint, height: float) -> str:
         sides = ["Ø" + short_length(2 * footprint.radius)]
     else:
         sides = [short_length(footprint.length), short_length(footprint.width)]
-    return f"{' × '.join([*sides, short_length(height)])} {units.length_unit().symbol}"
+    return f"{' × '.join([*sides, short_length(height)])} {unit_system.length_unit().symbol}"
 
 
 def angles_text(angles: Sequence[float] | None) -> str:

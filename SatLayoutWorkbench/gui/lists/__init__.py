@@ -9,8 +9,8 @@ import FreeCAD
 from satlayout.files.lists.sheet import Source
 
 from ... import runtime
-from ...document.lists.matching import apply_matches
-from ...document.lists.sources import READER, is_spreadsheet, load_source
+from ...document.exchange.lists.matching import apply_matches
+from ...document.exchange.lists.sources import READER, is_spreadsheet, load_source
 from ..console import call_api, echo_api
 from ..file_dialogs import ask_open, ask_save
 from ..install_dialog import ensure_solver

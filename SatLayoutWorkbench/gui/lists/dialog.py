@@ -12,7 +12,7 @@ from satlayout.files.lists.decoding import CODE_PAGES
 from satlayout.files.lists.questions import IGNORE, Choices
 from satlayout.files.lists.sheet import Source
 
-from .. import theme, units
+from .. import theme, unit_system
 from ..messages import reporting_errors
 from ..qt import QtCore, QtWidgets
 from ..translate import tr
@@ -105,7 +105,9 @@ class ImportDialog(QtWidgets.QDialog):
         )
         rest = len(reading.rows) - len(preview.matches)
         self._totals.setText(
-            totals.format(new=preview.new_count, old=preview.updated_count, mass=units.mass(preview.mass), rest=rest)
+            totals.format(
+                new=preview.new_count, old=preview.updated_count, mass=unit_system.mass(preview.mass), rest=rest
+            )
         )
         self._skip.setText(tr("Go on without the rows that cannot be used ({count})").format(count=preview.bad_count))
         self._skip.setVisible(preview.bad_count > 0)

@@ -10,7 +10,7 @@ from satlayout.files.lists.questions import IGNORE, Choices
 from satlayout.files.lists.reading import read_list
 from satlayout.files.lists.sheet import Source, column_letter
 
-from ...document.lists.matching import match_rows
+from ...document.exchange.lists.matching import match_rows
 
 
 class Preview:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from satlayout.files.lists.rows import Row
 from satlayout.model.errors import listed
 
-from ...document.lists.matching import Match
-from .. import theme, units
+from ...document.exchange.lists.matching import Match
+from .. import theme, unit_system
 from ..components_table.wording import angles_text, size_text
 from ..qt import Qt, QtWidgets
 from ..translate import tr
@@ -47,14 +47,16 @@ def _figures(row: Row) -> list[str]:
     texts = [
         ", ".join(rules.get("layers", ())),
         angles_text(rules.get("angles")),
-        tr("clearance {length}").format(length=units.length(rules["clearance"])) if rules.get("clearance") else "",
-        tr("thermal {length}").format(length=units.length(rules["thermal_radius"]))
+        tr("clearance {length}").format(length=unit_system.length(rules["clearance"]))
+        if rules.get("clearance")
+        else "",
+        tr("thermal {length}").format(length=unit_system.length(rules["thermal_radius"]))
         if rules.get("thermal_radius")
         else "",
         tr("hot") if rules.get("hot") else "",
     ]
     size = size_text(*row.envelope) if row.envelope else ""
-    return [str(row.quantity), size, units.mass(row.mass) if row.mass else "", "; ".join(filter(None, texts))]
+    return [str(row.quantity), size, unit_system.mass(row.mass) if row.mass else "", "; ".join(filter(None, texts))]
 
 
 def _outcome(match: Match) -> str:

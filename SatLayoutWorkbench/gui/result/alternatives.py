@@ -5,7 +5,7 @@ from functools import partial
 
 from satlayout.model.layout import Layout
 
-from .. import units
+from .. import unit_system
 from ..messages import reporting_errors
 from ..plan import Plans
 from ..qt import Qt, QtWidgets
@@ -28,7 +28,7 @@ class Alternatives(QtWidgets.QWidget):
         for index, layout in enumerate(findings.choices):
             picture = plans.thumbnail(layout.placements, THUMBNAIL_PX, ratio)
             choice = QtWidgets.QToolButton(checkable=True, checked=layout == findings.layout)
-            choice.setText(f"{index + 1}:  {units.inertia(layout.inertia_sum or 0.0)}")
+            choice.setText(f"{index + 1}:  {unit_system.inertia(layout.inertia_sum or 0.0)}")
             choice.setToolTip(tr("Move the components to this layout"))
             choice.setIcon(picture)
             choice.setIconSize(picture.size() / ratio)

@@ -9,7 +9,7 @@ from satlayout.model.layout import Layout
 from satlayout.model.mass import MassProperties
 from satlayout.model.problem import Problem
 
-from .. import theme, units
+from .. import theme, unit_system
 from ..qt import Qt, QtWidgets
 from ..translate import tr
 from ..widgets import plain_label, tinted
@@ -29,8 +29,10 @@ class FiguresTable(QtWidgets.QWidget):
         self._grid.setColumnStretch(0, 1)
         for label in self._add_row(["", *columns, tr("Limit"), tr("Margin")]):
             tinted(label, theme.muted())
-        figures = [units.without_symbol(units.inertia(layout.inertia_sum or 0.0)) for layout in columns.values()]
-        self._add_row([tr("Inertia, {unit}").format(unit=units.inertia_unit().symbol), *figures])
+        figures = [
+            unit_system.without_symbol(unit_system.inertia(layout.inertia_sum or 0.0)) for layout in columns.values()
+        ]
+        self._add_row([tr("Inertia, {unit}").format(unit=unit_system.inertia_unit().symbol), *figures])
         readings = [_readings(problem, layout) for layout in columns.values()]
         for index, judged in enumerate(readings[-1]):
             self._add_reading(judged, [column[index].value for column in readings])
@@ -39,13 +41,17 @@ class FiguresTable(QtWidgets.QWidget):
         is_cg = judged.rule == "cg"
 
         def text(value: float | None) -> str:
-            return NONE if value is None else units.without_symbol((units.length if is_cg else units.angle)(value))
+            return (
+                NONE
+                if value is None
+                else unit_system.without_symbol((unit_system.length if is_cg else unit_system.angle)(value))
+            )
 
         caption = tr("CG {axes}, {unit}") if is_cg else tr("Angle {axes}, °")
         limit = text(judged.tolerance)
         if judged.tolerance is not None:
             limit = f"{text(judged.target) if judged.target else ''} {'±' if is_cg else '≤'} {limit}".strip()
-        caption = caption.format(axes=judged.axes, unit=units.length_unit().symbol)
+        caption = caption.format(axes=judged.axes, unit=unit_system.length_unit().symbol)
         labels = self._add_row([caption, *map(text, values), limit, text(judged.margin)])
         labels[0].setToolTip(tr("Centre of gravity") if is_cg else tr("Tilt of the principal axes of inertia"))
         if judged.margin is not None:

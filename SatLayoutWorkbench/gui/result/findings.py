@@ -10,8 +10,8 @@ from satlayout.model.placed import place_all
 from satlayout.model.problem import Problem
 from satlayout.model.verify import Violation, find_violations
 
-from ...document.checking import Verdict
-from .. import units
+from ...document.layouts.checking import Verdict
+from .. import unit_system
 from ..translate import tr
 
 
@@ -47,7 +47,7 @@ def of_check(verdict: Verdict) -> Findings:
 def of_success(
     problem: Problem, layout: Layout, before: Layout | None, notes: tuple[str, ...], choices: tuple[Layout, ...]
 ) -> Findings:
-    title = tr("Valid layout: {figure}").format(figure=units.inertia(layout.inertia_sum or 0.0))
+    title = tr("Valid layout: {figure}").format(figure=unit_system.inertia(layout.inertia_sum or 0.0))
     columns = {tr("Before"): before, tr("After"): layout} if before else {tr("Now"): layout}
     if before and not before.valid:
         notes = (*notes, tr("The layout before was not valid."))
@@ -68,8 +68,8 @@ def _bound(layout: Layout) -> tuple[str, ...]:
     if layout.lower_bound is None or layout.gap is None or layout.changeable_gap is None:
         return ()
     text = tr("No layout can be below {bound}. This one is within {gap}, or {share} of what layout can change.")
-    gap, share = units.percent(layout.gap), units.percent(layout.changeable_gap)
-    return (text.format(bound=units.inertia(layout.lower_bound), gap=gap, share=share),)
+    gap, share = unit_system.percent(layout.gap), unit_system.percent(layout.changeable_gap)
+    return (text.format(bound=unit_system.inertia(layout.lower_bound), gap=gap, share=share),)
 
 
 def _named_in(text: str, problem: Problem) -> tuple[str, ...]:

@@ -8,8 +8,9 @@ import FreeCADGui
 
 from satlayout.model.layout import Layout, Stage
 
-from ...document import checking, roles
-from .. import theme, units
+from ...document.layouts import checking
+from ...document.storage import roles
+from .. import theme, unit_system
 from ..picking import bring_forward, select
 from ..plan import PlanView
 from ..qt import Qt, QtWidgets
@@ -117,7 +118,7 @@ def _stage_line(stages: Sequence[Stage]) -> QtWidgets.QLabel:
     def figure(stage: Stage) -> str:
         if stage.inertia_sum is None:
             return tr("left out")
-        number = units.without_symbol(units.inertia(stage.inertia_sum))
+        number = unit_system.without_symbol(unit_system.inertia(stage.inertia_sum))
         return number if stage.valid else f"({number})"
 
     figures = " → ".join(f"{stage.name} {figure(stage)}" for stage in stages)

@@ -11,7 +11,7 @@ from satlayout.model.layout import Layout
 from satlayout.model.problem import Problem
 
 from ... import api
-from ...document import checking
+from ...document.layouts import checking
 from ..console import echo_api
 from ..docks import close_dock, show_dock
 from ..picking import bring_forward

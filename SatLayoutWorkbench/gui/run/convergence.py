@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from satlayout.model.progress import Progress
 
-from .. import theme, units
+from .. import theme, unit_system
 from ..qt import Qt, QtCore, QtGui, QtWidgets
 from ..translate import tr
 
@@ -34,7 +34,7 @@ class ConvergenceCurve(QtWidgets.QWidget):
         painter.setPen(theme.muted())
         painter.drawLine(area.topLeft(), area.bottomLeft())
         if self.lower_bound is not None:
-            caption = tr("Lower bound {figure}").format(figure=units.inertia(self.lower_bound))
+            caption = tr("Lower bound {figure}").format(figure=unit_system.inertia(self.lower_bound))
             painter.drawText(QtCore.QPointF(area.left(), area.bottom() + line - 1), caption)
             painter.setPen(QtGui.QPen(theme.muted(), 1, Qt.PenStyle.DashLine))
         painter.drawLine(area.bottomLeft(), area.bottomRight())
@@ -45,7 +45,7 @@ class ConvergenceCurve(QtWidgets.QWidget):
     def _paint_curve(self, painter: QtGui.QPainter, area: QtCore.QRectF) -> None:
         figures = [figure for _, figure in self.steps]
         high, low = max(figures), min(*figures, self.lower_bound or figures[0])
-        painter.drawText(QtCore.QPointF(area.left(), area.top() - 4), units.inertia(high))
+        painter.drawText(QtCore.QPointF(area.left(), area.top() - 4), unit_system.inertia(high))
         points = [
             QtCore.QPointF(
                 area.left() + fraction * area.width(), area.top() + (high - figure) / (high - low or 1) * area.height()

@@ -6,8 +6,10 @@ import FreeCAD
 
 from satlayout.model.errors import InputError, listed
 
-from ...document import mobility, reading, roles, selection, settings
-from ...document.transactions import transaction
+from ...document.components import mobility, selection, settings
+from ...document.exchange import problem_reading
+from ...document.storage import roles
+from ...document.storage.transactions import transaction
 from ..console import call_api
 from ..masses import ask_masses
 from ..messages import Cancelled, confirm
@@ -15,10 +17,10 @@ from ..progress import reading_progress
 from ..translate import tr
 
 
-def read_for_solver(doc: FreeCAD.Document) -> reading.Reading:
+def read_for_solver(doc: FreeCAD.Document) -> problem_reading.Reading:
     _prepare(doc)
     with reading_progress() as on_progress:
-        return reading.read_for_run(doc, on_progress)
+        return problem_reading.read_for_run(doc, on_progress)
 
 
 def _prepare(doc: FreeCAD.Document) -> None:
@@ -27,7 +29,7 @@ def _prepare(doc: FreeCAD.Document) -> None:
         if not roles.components(doc):
             _offer_components(doc)
         with reading_progress() as on_progress:
-            unknown = reading.without_mass(doc, on_progress)
+            unknown = problem_reading.without_mass(doc, on_progress)
         if not ask_masses(unknown):
             raise Cancelled
         _offer_to_free(doc)

@@ -11,8 +11,8 @@ from satlayout.model.shapes import Circle, Outline, Rectangle, outer_radius
 from satlayout.model.verify import check
 
 from ... import api
-from ...document.reading import Reading
-from .. import units
+from ...document.exchange.problem_reading import Reading
+from .. import unit_system
 from ..messages import notify
 from ..picking import briefly_forward, show_all
 from ..result.show import show_failure, show_success
@@ -44,7 +44,7 @@ def conclude(doc: FreeCAD.Document, request: Request, asked: Reading, result: La
 
 def _shrinkage(before: Outline, after: Outline) -> list[str]:
     text = tr("The outline went from {before} to {after}: {share} of its size.")
-    share = units.percent(outer_radius(after) / outer_radius(before))
+    share = unit_system.percent(outer_radius(after) / outer_radius(before))
     return [
         text.format(before=_size(before), after=_size(after), share=share),
         tr("The structure keeps the mass properties it had, as typed values. Correct them for the new size."),
@@ -53,6 +53,6 @@ def _shrinkage(before: Outline, after: Outline) -> list[str]:
 
 def _size(outline: Outline) -> str:
     if isinstance(outline, Rectangle):
-        return f"{units.without_symbol(units.length(outline.length))} × {units.length(outline.width)}"
+        return f"{unit_system.without_symbol(unit_system.length(outline.length))} × {unit_system.length(outline.width)}"
     text = tr("radius {length}") if isinstance(outline, Circle) else tr("{length} to the corners")
-    return text.format(length=units.length(outer_radius(outline)))
+    return text.format(length=unit_system.length(outer_radius(outline)))

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from satlayout.model.problem import Problem
 from satlayout.model.progress import Progress
 
-from .. import theme, units
+from .. import theme, unit_system
 from ..plan import PlanView
 from ..qt import QtWidgets
 from ..resources import icon
@@ -56,7 +56,7 @@ class RunPanel:
         self._end = time.monotonic() + (1 - progress.fraction) * self._seconds if progress.fraction else None
         self._curve.add(progress)
         if progress.best is not None:
-            self._best.setText(tr("Best: {figure}").format(figure=units.inertia(progress.best)))
+            self._best.setText(tr("Best: {figure}").format(figure=unit_system.inertia(progress.best)))
         if progress.placements:
             self._plans.show_placements(progress.placements)
         # A search that has no valid layout yet still has a nearest miss to show.

@@ -7,7 +7,7 @@ from satlayout.model.layout import Layout
 from satlayout.model.problem import Problem
 
 from ...runtime import Job, start_optimize, start_shrink
-from .. import units
+from .. import unit_system
 from ..preferences import RunSettings
 from ..translate import tr
 
@@ -45,9 +45,9 @@ class Request:
         options = self.options
         phrases = [tr("{seconds:g} s, seed {seed}").format(**options)]
         if options.get("method") == "rfpm":
-            phrases.append(f"RFPM, γ {units.number(options['gamma'], 3)}")
+            phrases.append(f"RFPM, γ {unit_system.number(options['gamma'], 3)}")
         if "confidence" in options:
-            phrases.append(tr("robust at {confidence}").format(confidence=units.percent(options["confidence"])))
+            phrases.append(tr("robust at {confidence}").format(confidence=unit_system.percent(options["confidence"])))
         return ", ".join(phrases)
 
     def start(self, problem: Problem, current: Layout | None) -> Job[Any]:

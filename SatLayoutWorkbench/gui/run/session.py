@@ -8,7 +8,7 @@ import FreeCADGui
 
 from satlayout.model.errors import InputError
 
-from ...document.reading import Reading, read_as_it_stands
+from ...document.exchange.problem_reading import Reading, read_as_it_stands
 from ..jobs import POLL_MS, JobWatch
 from ..messages import announce, notify
 from ..qt import QtCore, QtWidgets

@@ -7,7 +7,7 @@ import FreeCADGui
 
 from satlayout.model.errors import InputError
 
-from ...document.reading import Reading
+from ...document.exchange.problem_reading import Reading
 from ..console import echo_api
 from ..install_dialog import ensure_solver
 from ..preferences import RunSettings, load_settings

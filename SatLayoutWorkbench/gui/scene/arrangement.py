@@ -11,8 +11,8 @@ import numpy as np
 from satlayout.model.errors import InputError
 from satlayout.model.shapes import outer_radius
 
-from ...document import roles, tree
-from ...document.keep_outs import read_keep_out
+from ...document.rules.keep_outs import read_keep_out
+from ...document.storage import roles, tree
 from .looks import Look
 from .options import ViewOptions
 from .survey import Item, Survey

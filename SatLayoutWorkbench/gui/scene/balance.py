@@ -14,8 +14,8 @@ from satlayout.model.layout import Layout
 from satlayout.model.problem import Problem
 from satlayout.model.shapes import Rectangle, outer_radius
 
-from ...document import checking
-from .. import units
+from ...document.layouts import checking
+from .. import unit_system
 from ..translate import tr
 from . import nodes
 from .arrangement import Arrangement
@@ -39,9 +39,9 @@ class Balance:
             self.text = tr("The centre of gravity is shown once every component sits on a layer.")
             return
         self._verdict = verdict
-        x, y, z = map(units.length, verdict.layout.cg)
+        x, y, z = map(unit_system.length, verdict.layout.cg)
         self.text = tr("At x {x}, y {y}, z {z}").format(x=x, y=y, z=z)
-        self.legend = [(colour, units.inertia(moment)) for colour, moment, _ in _principal_axes(verdict.layout)]
+        self.legend = [(colour, unit_system.inertia(moment)) for colour, moment, _ in _principal_axes(verdict.layout)]
 
     def marks(self, seen: Arrangement) -> Iterator[coin.SoNode]:
         if self._verdict is None:

@@ -6,7 +6,7 @@ from pivy import coin
 
 from satlayout.model.shapes import Rectangle
 
-from ...document import tree
+from ...document.storage import tree
 from . import nodes
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import theme, units
+from .. import theme, unit_system
 from ..qt import QtGui
 from ..translate import tr
 from .nodes import rgb
@@ -40,7 +40,7 @@ def _by_mass(survey: Survey) -> Colouring:
     least, spread = min(known), max(known) - min(known)
     colours = [NEUTRAL if mass is None else _on_scale((mass - least) / (spread or 1)) for mass in masses]
     shares = np.linspace(0, 1, len(MASS_SCALE) if spread else int(least > 0)).tolist()
-    legend = [(_on_scale(share), units.mass(least + share * spread)) for share in shares]
+    legend = [(_on_scale(share), unit_system.mass(least + share * spread)) for share in shares]
     return _with_rest(colours, legend, tr("Mass unknown"))
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ...document import roles
+from ...document.storage import roles
 from ..messages import Cancelled
 from ..progress import reading_progress
 from ..qt import QtCore, Signal

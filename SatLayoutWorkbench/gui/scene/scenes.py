@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 import FreeCADGui
 
-from ...document import features, roles
+from ...document import features
+from ...document.storage import roles
 from ..qt import QtCore, QtWidgets
 from ..watch import QUIET_MS
 

@@ -13,11 +13,11 @@ from satlayout.model.bus import Bus
 from satlayout.model.errors import InputError
 from satlayout.model.layer import Layer
 
-from ...document import roles
-from ...document.bus.reading import read_bus, satellite_frame
-from ...document.seating import seat_of
-from ...document.settings import read_settings
-from ...document.units import Unit, read_unit
+from ...document.components.component_reading import Unit, read_unit
+from ...document.components.seating import seat_of
+from ...document.components.settings import read_settings
+from ...document.storage import roles
+from ...document.structure.reading import read_bus, satellite_frame
 
 OnProgress = Callable[[int, int, str], None]
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from satlayout.studies.trade_point import TradePoint
 
-from .. import theme, units
+from .. import theme, unit_system
 from ..qt import Qt, QtCore, QtGui, QtWidgets, Signal
 from ..translate import tr
 from ..widgets import plain_tooltip
@@ -23,7 +23,7 @@ class TradeCurve(QtWidgets.QWidget):
         super().__init__(objectName="tradeCurve")
         self.setFixedHeight(HEIGHT_PX)
         self._points, self._label = points, label
-        self._value_text = units.length if unit == "mm" else units.angle
+        self._value_text = unit_system.length if unit == "mm" else unit_system.angle
         self._figures = [point.inertia_sum for point in points if point.inertia_sum is not None]
         self._dots = {point: _Dot(self, objectName="tradePoint") for point in points if point.inertia_sum is not None}
         for point, dot in self._dots.items():
@@ -33,14 +33,14 @@ class TradeCurve(QtWidgets.QWidget):
             dot.clicked.connect(partial(self._choose, point))
 
     def describe(self, point: TradePoint) -> str:
-        return f"{self._label} {self._value_text(point.value)}, {units.inertia(point.inertia_sum or 0.0)}"
+        return f"{self._label} {self._value_text(point.value)}, {unit_system.inertia(point.inertia_sum or 0.0)}"
 
     def _choose(self, point: TradePoint, *_: object) -> None:
         self.chosen.emit(point)
 
     def _area(self) -> QtCore.QRectF:
         metrics = self.fontMetrics()
-        left = metrics.horizontalAdvance(units.inertia(max(self._figures, default=0.0))) + DOT_PX
+        left = metrics.horizontalAdvance(unit_system.inertia(max(self._figures, default=0.0))) + DOT_PX
         return QtCore.QRectF(self.rect()).adjusted(left, DOT_PX, -DOT_PX, -DOT_PX - metrics.height())
 
     def _place(self, point: TradePoint) -> QtCore.QPointF:
@@ -51,7 +51,9 @@ class TradeCurve(QtWidgets.QWidget):
             return QtCore.QPointF(x, area.top())
         low, high = min(self._figures), max(self._figures)
         # A curve that is flat to within the digits shown is drawn flat.
-        rise = (point.inertia_sum - low) / (high - low) if units.inertia(high) != units.inertia(low) else 0.0
+        rise = (
+            (point.inertia_sum - low) / (high - low) if unit_system.inertia(high) != unit_system.inertia(low) else 0.0
+        )
         return QtCore.QPointF(x, area.bottom() - area.height() * rise)
 
     def resizeEvent(self, event: QtGui.QResizeEvent) -> None:
@@ -85,7 +87,7 @@ class TradeCurve(QtWidgets.QWidget):
         ranked = sorted(self._dots, key=lambda point: point.inertia_sum or 0.0)
         for y, point in {self._place(point).y(): point for point in ranked[:1] + ranked[-1:]}.items():
             beside = QtCore.QRectF(0, y - line / 2, frame.left() - 4, line)
-            _write(painter, beside, _ALIGN.AlignRight, units.inertia(point.inertia_sum or 0.0))
+            _write(painter, beside, _ALIGN.AlignRight, unit_system.inertia(point.inertia_sum or 0.0))
 
 
 def _write(painter: QtGui.QPainter, box: QtCore.QRectF, alignment: Qt.AlignmentFlag, text: str) -> None:

@@ -11,7 +11,7 @@ from satlayout.studies.summary import Summary
 from satlayout.studies.sweeps import sweep_of
 from satlayout.studies.trade_point import TradePoint
 
-from ...document.reading import Reading, read_as_it_stands, read_document
+from ...document.exchange.problem_reading import Reading, read_as_it_stands, read_document
 from ...runtime import Finished, Job, start_command
 from ..console import call_api
 from ..picking import bring_forward

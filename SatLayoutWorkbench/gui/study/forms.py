@@ -11,7 +11,7 @@ from satlayout.model.problem import Problem
 from satlayout.studies.sweeps import MOST_POINTS, POINTS, sweep_of
 from satlayout.studies.uncertainty import ASSUMED_MASS_SIGMA, has_tolerances
 
-from .. import units
+from .. import unit_system
 from ..preferences import load_settings
 from ..qt import QtWidgets
 from ..translate import tr
@@ -42,9 +42,9 @@ class Form(QtWidgets.QWidget):
 
     def add_length(self, option: str, caption: str, mm: float = 0.0) -> Callable[[float], None]:
         """Returns what sets it."""
-        field = QtWidgets.QLineEdit(units.length(mm))
-        self.add(option, caption, field, lambda: units.parse_length(field.text()))
-        return lambda value: field.setText(units.length(value))
+        field = QtWidgets.QLineEdit(unit_system.length(mm))
+        self.add(option, caption, field, lambda: unit_system.parse_length(field.text()))
+        return lambda value: field.setText(unit_system.length(value))
 
     def add_angle(self, option: str, caption: str) -> Callable[[float], None]:
         """Shown in degrees, and given in radians."""

@@ -14,9 +14,9 @@ from satlayout import write_problem
 from satlayout.model.bus import Plate
 from satlayout.model.layout import Layout, Placement
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import roles
-from SatLayoutWorkbench.document.reading import read_document
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.exchange.problem_reading import read_document
+from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.gui.preferences import load_settings, save_settings
 from SatLayoutWorkbench.gui.qt import QtWidgets
 from SatLayoutWorkbench.gui.run.session import Session

@@ -7,7 +7,8 @@ from satlayout import InputError, Layout
 from satlayout.model.layout import Placement, Run
 from satlayout.model.shapes import Circle
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading, roles
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import SMALL_LAYOUT, box, laid_out_satellite, placed, small_satellite
 
 
@@ -50,7 +51,7 @@ def test_an_invalid_layout_moves_nothing(doc):
 )
 def test_a_result_is_refused_once_the_model_has_changed(doc, change, message):
     battery, radio, _ = small_satellite(doc)
-    solved, before = reading.read_for_run(doc).problem, positions([battery])
+    solved, before = problem_reading.read_for_run(doc).problem, positions([battery])
     change(doc, radio)
     with pytest.raises(InputError, match=f"changed since the run began: {message}"):
         api.apply_layout(doc, SMALL_LAYOUT, solved=solved)
@@ -59,7 +60,7 @@ def test_a_result_is_refused_once_the_model_has_changed(doc, change, message):
 
 def test_dragging_a_free_part_or_saving_under_a_new_name_does_not_spoil_a_run(doc):
     radio = small_satellite(doc)[1]
-    solved = reading.read_for_run(doc).problem
+    solved = problem_reading.read_for_run(doc).problem
     radio.Placement, doc.Label = placed((1, 2, 3), (1, 1, 1), 50), "Renamed"
     api.apply_layout(doc, SMALL_LAYOUT, solved=solved)
     assert api.check_layout(doc).valid
@@ -72,7 +73,7 @@ def test_a_shape_that_hangs_on_a_placement_is_caught_and_all_is_put_back(doc):
     with pytest.raises(InputError, match=r'changes the model itself.*"Radio" was edited'):
         api.apply_layout(doc, SMALL_LAYOUT)
     assert positions(parts) == before
-    assert reading.read_problem(doc).component("Radio").height == 60
+    assert problem_reading.read_problem(doc).component("Radio").height == 60
 
 
 def test_the_run_is_remembered_until_something_changes(doc):
@@ -87,31 +88,31 @@ def test_the_run_is_remembered_until_something_changes(doc):
 def test_a_design_brings_its_bus_its_limits_and_its_layout_in_one_undo_step(doc):
     parts = laid_out_satellite(doc)
     api.lock(parts[2:])
-    original, before = reading.read_problem(doc), positions(parts)
+    original, before = problem_reading.read_problem(doc), positions(parts)
     plates = [replace(plate, z=350) if plate.name == "Lower" else plate for plate in original.bus.plates]
     bus = replace(original.bus, outline=Circle(420), plates=plates)
     design = replace(original, bus=bus, limits=replace(original.limits, clearance=4))
     api.apply_design(doc, design, SMALL_LAYOUT)
-    assert reading.read_problem(doc) == design
+    assert problem_reading.read_problem(doc) == design
     assert (roles.bus_of(doc).MassFrom, parts[2].Placement.Base.z) == ("Typed", approx(370))
     assert api.check_layout(doc).valid
     doc.undo()
-    assert (reading.read_problem(doc), positions(parts)) == (original, before)
+    assert (problem_reading.read_problem(doc), positions(parts)) == (original, before)
 
 
 def test_a_design_with_only_new_limits_leaves_the_mass_to_the_geometry(doc):
     small_satellite(doc)
-    problem = reading.read_problem(doc)
+    problem = problem_reading.read_problem(doc)
     api.apply_design(doc, replace(problem, limits=replace(problem.limits, clearance=4)), SMALL_LAYOUT)
     assert roles.bus_of(doc).MassFrom == "Geometry"
 
 
 def test_a_design_that_does_not_hold_leaves_the_bus_as_it_was(doc):
     radio = small_satellite(doc)[1]
-    problem = reading.read_problem(doc)
+    problem = problem_reading.read_problem(doc)
     with pytest.raises(InputError, match="the wall"):
         api.apply_design(doc, replace(problem, bus=replace(problem.bus, outline=Circle(200))), SMALL_LAYOUT)
-    assert reading.read_problem(doc) == problem
+    assert problem_reading.read_problem(doc) == problem
     radio.Length = 121
     with pytest.raises(InputError, match='"Radio" was edited'):
         api.apply_design(doc, problem, SMALL_LAYOUT)

@@ -8,8 +8,9 @@ from satlayout import InputError
 from satlayout.model.rules import Tolerances
 from satlayout.model.shapes import Circle, Polygon, Rectangle
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading, roles
-from SatLayoutWorkbench.document.bus.reading import plates_of, read_bus, read_limits
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage import roles
+from SatLayoutWorkbench.document.structure.reading import plates_of, read_bus, read_limits
 from tests.support.models import box, container, cylinder, intersections, small_satellite
 
 
@@ -71,14 +72,14 @@ def test_plates_can_be_added_and_deleted(doc):
     added = api.add_plate(doc)
     assert (added.Z.Value, len(read_bus(bus).layers)) == (565, 6)
     doc.removeObject(plates_of(bus)[0].Name)
-    assert reading.read_problem(doc).bus.layers[0].headroom == math.inf
+    assert problem_reading.read_problem(doc).bus.layers[0].headroom == math.inf
     assert approx(850) == structure(bus)["Shell"].BoundBox.ZMax
 
 
 def test_a_layer_rule_keeps_to_its_faces_when_a_plate_is_added(doc):
     api.edit_components(small_satellite(doc)[0], layers=["L1", "L4"])
     api.add_plate(doc)
-    assert reading.read_problem(doc).component("Battery").layers == ("L1", "L6")
+    assert problem_reading.read_problem(doc).component("Battery").layers == ("L1", "L6")
 
 
 def test_a_new_bus_clears_away_what_a_deleted_one_left(doc):
@@ -94,7 +95,7 @@ def test_typed_mass_properties_and_limits(doc):
         read_bus(bus)
     bus.Inertia, bus.CgTargetZ, bus.CgToleranceZ, bus.AngleToleranceXZ = "1, 2, 3", "500", "5 mm", "2°"
     bus.MaxHotPerLayer, bus.MassSigma, bus.PositionTolerance = "2", "5 %", 0.5
-    problem = reading.read_problem(doc)
+    problem = problem_reading.read_problem(doc)
     assert (problem.bus.mass, *problem.bus.cg, *np.diag(problem.bus.inertia)) == approx((0.9, 0, 0, 50, 1, 2, 3))
     assert problem.limits.cg_windows[2] == (500, 5)
     assert problem.limits.angle_tolerance == (None, approx(math.radians(2)), None)

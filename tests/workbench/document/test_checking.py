@@ -6,8 +6,10 @@ from pytest import approx
 
 from satlayout import InputError, read_layout
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import checking, reading, roles
-from SatLayoutWorkbench.document.geometry import cloud
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.layouts import checking
+from SatLayoutWorkbench.document.shapes import point_cloud
+from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import (
     X,
     add,
@@ -83,15 +85,15 @@ def test_only_an_edited_part_is_measured_again_and_reading_reports_progress(doc,
     bore = cylinder(doc, "Bore", 3.21, 40)
     drilled = add(doc, "Part::Cut", "Drilled", Base=box(doc, "Block", 31, 32, 33), Tool=bore)
     api.edit_components(api.add_components([drilled, box(doc, "Plain", 17, 18, 19)]), density=1000)
-    measured, measure, steps = [], cloud.of_shape, []
-    monkeypatch.setattr(cloud, "of_shape", lambda shape: measured.append(shape) or measure(shape))
-    before = reading.read_problem(doc, lambda *step: steps.append(step))
+    measured, measure, steps = [], point_cloud.of_shape, []
+    monkeypatch.setattr(point_cloud, "of_shape", lambda shape: measured.append(shape) or measure(shape))
+    before = problem_reading.read_problem(doc, lambda *step: steps.append(step))
     assert (steps, len(measured)) == ([(0, 2, "Drilled"), (1, 2, "Plain")], 2)
     drilled.Placement = placed((5, 6, 7), X, 30)
     bore.touch()
-    assert (reading.read_problem(doc), len(measured)) == (before, 2)
+    assert (problem_reading.read_problem(doc), len(measured)) == (before, 2)
     drilled.Base.Height = 66  # and no recompute
-    after = reading.read_problem(doc).component("Drilled")
+    after = problem_reading.read_problem(doc).component("Drilled")
     assert (after.height, len(measured)) == (approx(66), 3)
 
 

@@ -14,10 +14,10 @@ from pytest import approx
 from satlayout import InputError
 from satlayout.model.shapes import Circle, Rectangle
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import roles
-from SatLayoutWorkbench.document.geometry.matrices import placement_of
-from SatLayoutWorkbench.document.geometry.plan import convex_hull, least_circle
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.shapes.least_outlines import convex_hull, least_circle
+from SatLayoutWorkbench.document.shapes.matrices import placement_of
+from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import (
     X,
     Y,

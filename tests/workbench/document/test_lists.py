@@ -7,10 +7,10 @@ from satlayout.files.lists.workbook_writing import xlsx_bytes
 from satlayout.model.layout import Placement
 from satlayout.model.shapes import Circle, Rectangle
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import roles
-from SatLayoutWorkbench.document.lists import export_table, import_list
-from SatLayoutWorkbench.document.lists.matching import match_rows
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.exchange.lists import export_table, import_list
+from SatLayoutWorkbench.document.exchange.lists.matching import match_rows
+from SatLayoutWorkbench.document.storage import roles
 from tests.support.lists import read
 from tests.support.models import box, container, small_satellite
 from tests.support.shared import shared_file

@@ -11,8 +11,8 @@ from pytest import approx
 
 from satlayout import InputError
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.exchange import problem_reading
 from tests.support.models import (
     add,
     body,
@@ -149,7 +149,7 @@ def test_a_fem_material_that_refers_to_the_solid_counts(doc):
 def test_an_unknown_mass_is_never_guessed(doc):
     api.create_bus(doc)
     parts = api.add_components([box(doc, "Radio"), body(doc, "Camera")])
-    assert reading.without_mass(doc) == parts
+    assert problem_reading.without_mass(doc) == parts
     with pytest.raises(InputError, match='"Radio" and "Camera" have no mass'):
         api.optimize(doc)
 

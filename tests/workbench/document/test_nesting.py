@@ -8,7 +8,8 @@ from pytest import approx
 from satlayout import InputError, Layout
 from satlayout.model.layout import Placement
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading, tree
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage import tree
 from tests.support.models import X, Y, add, body, box, container, feature, global_cg, l_shape, link, placed, unit_of
 
 
@@ -80,14 +81,14 @@ def test_it_is_read_as_freecad_shows_it_and_lands_on_its_layer(doc, model):
     assert unit.mass == approx(sum(abs(solid.Volume) for solid in shown_shape(obj).Solids) * 1e-6)
 
     api.create_bus(doc)
-    problem = reading.read_problem(doc)
+    problem = problem_reading.read_problem(doc)
     api.apply_layout(doc, Layout((Placement(obj.Label, "L2", 300, -100, 90),)))
     for each in doc.Objects:
         each.touch()
     doc.recompute()
     bounds = shown_shape(obj).copy().optimalBoundingBox()
     assert (bounds.Center.x, bounds.Center.y, bounds.ZMax) == approx((300, -100, 830))
-    assert reading.read_problem(doc).components[0].cg_offset == approx(problem.components[0].cg_offset)
+    assert problem_reading.read_problem(doc).components[0].cg_offset == approx(problem.components[0].cg_offset)
 
 
 def test_a_link_that_follows_another_component_gets_its_own_place(doc):
@@ -124,7 +125,7 @@ def test_a_part_that_cannot_be_moved_is_named_before_the_run_with_a_way_out(doc,
     api.create_bus(doc)
     (obj,) = api.add_components([make(doc)], mass=1)
     with pytest.raises(InputError, match=f'"Stuck" {cause}.*Free components'):
-        reading.read_for_run(doc)
+        problem_reading.read_for_run(doc)
     api.free_components([obj])
     api.apply_layout(doc, Layout((Placement("Stuck", "L3", 200, 0),)))
     obj.touch()
@@ -144,7 +145,7 @@ def test_an_array_element_is_named(doc):
     api.create_bus(doc)
     (element,) = api.add_components([array(doc, True).ElementList[1]], mass=1)
     with pytest.raises(InputError, match=rf'"{element.Label}" is an element of an array\. Use one link'):
-        reading.read_for_run(doc)
+        problem_reading.read_for_run(doc)
 
 
 def test_a_broken_link_is_named(doc):
@@ -153,4 +154,4 @@ def test_a_broken_link_is_named(doc):
     api.add_components([link(doc, target, "Orphan")], mass=1)
     doc.removeObject(target.Name)
     with pytest.raises(InputError, match=r'"Orphan" is broken\. Set its Linked Object'):
-        reading.read_for_run(doc)
+        problem_reading.read_for_run(doc)

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from satlayout import InputError
-from SatLayoutWorkbench.document.quantities import read_number, read_numbers, write_numbers
+from SatLayoutWorkbench.document.storage.quantities import read_number, read_numbers, write_numbers
 
 
 @pytest.mark.parametrize(

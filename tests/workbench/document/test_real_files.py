@@ -9,8 +9,9 @@ from pytest import approx
 
 from satlayout import InputError
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading, selection
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components import selection
+from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.exchange import problem_reading
 from tests.support.models import inertia_of, intersections, read_step, unit_of
 from tests.support.shared import independent_verdict, shared_file
 
@@ -65,7 +66,7 @@ def test_a_document_that_mixes_them_is_optimized_and_exported_with_no_intersecti
     with pytest.raises(InputError, match='"base001" has its Placement bound to an expression'):
         api.optimize(doc)
     api.free_components(links)
-    layout, problem = api.optimize(doc, iterations=1500), reading.read_problem(doc)
+    layout, problem = api.optimize(doc, iterations=1500), problem_reading.read_problem(doc)
     api.save_problem(doc, tmp_path / "problem.json")
     api.save_layout(doc, tmp_path / "layout.json")
     assert independent_verdict(tmp_path / "problem.json", tmp_path / "layout.json")[0]

@@ -20,7 +20,8 @@ from satlayout.model.component import Component, Fixed
 from satlayout.model.rules import KeepOut
 from satlayout.model.shapes import Circle, Rectangle
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading, roles
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import STORED, intersections, read_step, reopened
 
 EVERY_KEY = STORED / "format1.problem.json"
@@ -103,13 +104,13 @@ def test_an_examples_components_are_ordinary_solids_in_rows_beside_the_bus():
 def test_a_document_opened_and_saved_without_the_addon_loses_nothing(tmp_path):
     doc = api.open_problem(EVERY_KEY)
     api.apply_layout(doc, STORED / "format1.layout.json")
-    problem, layout, path = reading.read_problem(doc), api.check_layout(doc), tmp_path / "satellite.FCStd"
+    problem, layout, path = problem_reading.read_problem(doc), api.check_layout(doc), tmp_path / "satellite.FCStd"
     doc.saveAs(str(path))
     FreeCAD.closeDocument(doc.Name)
     resave_without_the_addon(shutil.copy(path, tmp_path / "bare.FCStd"))
     doc = FreeCAD.openDocument(str(tmp_path / "bare.FCStd"))
     assert roles.bus_of(doc).Proxy is None
-    assert (reading.read_problem(doc), api.check_layout(doc)) == (problem, layout)
+    assert (problem_reading.read_problem(doc), api.check_layout(doc)) == (problem, layout)
     api.edit_bus(doc, outline="Circle", radius=300)
     assert roles.with_role(doc, "Plate")[0].Shape.copy().optimalBoundingBox().XMax == pytest.approx(300)
 

@@ -12,7 +12,8 @@ from satlayout.model.layout import Placement
 from satlayout.model.rules import Distance, KeepOut
 from satlayout.model.shapes import Circle, Rectangle
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading, roles
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import X, Y, box, container, cylinder, feature, l_shape, placed, small_satellite
 
 
@@ -22,7 +23,7 @@ def test_a_components_rules_are_typed_in_the_property_view(doc):
     typed |= {"ThermalRadius": 150, "Hot": True, "MassSigma": "10", "PositionTolerance": "0,5 mm"}
     for name, value in typed.items():
         setattr(battery, f"Satlayout_{name}", value)
-    part = reading.read_problem(doc).component("Battery")
+    part = problem_reading.read_problem(doc).component("Battery")
     assert (part.mass, part.layers, part.angles, part.cg_offset) == (approx(0.8), ("L1", "L3"), (0, 22.5), (1, 2, 3))
     assert (part.clearance, part.thermal_radius, part.hot) == (5, 150, True)
     assert (part.mass_sigma, part.position_tolerance) == (10, 0.5)
@@ -42,27 +43,27 @@ def test_a_components_rules_are_typed_in_the_property_view(doc):
 def test_a_bad_property_is_named_with_its_component(doc, name, text, message):
     setattr(small_satellite(doc)[1], f"Satlayout_{name}", text)
     with pytest.raises(InputError, match=f'"Radio".*{message}'):
-        reading.read_problem(doc)
+        problem_reading.read_problem(doc)
 
 
 def test_a_part_is_locked_where_it_was_dragged_at_any_angle_and_stays_there(doc):
     wheel = small_satellite(doc)[2]
     wheel.Placement = placed((250, -120, 333), angle=17.5)
     api.lock([wheel])
-    assert reading.read_problem(doc).component("Wheel").fixed == Fixed("L3", 250, -120, 17.5)
+    assert problem_reading.read_problem(doc).component("Wheel").fixed == Fixed("L3", 250, -120, 17.5)
     where = wheel.Placement
     assert where.Base.z == approx(320)
     assert api.optimize(doc, iterations=300).valid
     assert wheel.Placement == where
     api.lock([wheel], False)
-    assert reading.read_problem(doc).component("Wheel").fixed is None
+    assert problem_reading.read_problem(doc).component("Wheel").fixed is None
 
 
 def test_a_part_dragged_under_a_plate_is_locked_hanging(doc):
     wheel = small_satellite(doc)[2]
     wheel.Placement = placed((250, 0, 770))
     api.lock([wheel])
-    assert reading.read_problem(doc).component("Wheel").fixed.layer == "L2"
+    assert problem_reading.read_problem(doc).component("Wheel").fixed.layer == "L2"
     assert wheel.Placement.Base.z == approx(830)
 
 
@@ -92,7 +93,7 @@ def test_a_keep_out_is_the_upright_prism_around_any_solid(doc):
     lying = cylinder(doc, "Baffle", 30, 200, at=(0, 300, 400), axis=Y, angle=90)
     leaning = box(doc, "Boom", 10, 100, 100, axis=X, angle=45)
     api.add_keep_outs([duct, lying, leaning, feature(doc, Part.makeCylinder(50, 70), "Bore", at=(1, 2, 3))])
-    zones = reading.read_problem(doc).keep_outs
+    zones = problem_reading.read_problem(doc).keep_outs
     assert zones[0] == KeepOut("Duct", Rectangle(100, 40), 180, 50, (10, 510), 90)
     assert (zones[1].footprint.area, zones[1].x, zones[1].y, *zones[1].z) == approx((200 * 60, 100, 300, 370, 430))
     assert (zones[2].footprint.area, *zones[2].z) == approx((1000 * math.sqrt(2), 0, 100 * math.sqrt(2)))
@@ -103,7 +104,7 @@ def test_a_distance_is_a_line_that_follows_its_components_and_their_names(doc):
     battery, radio, _ = small_satellite(doc)
     rule = api.add_distance(battery, radio, min=600)
     radio.Label = "Magnetometer"
-    assert reading.read_problem(doc).distances == (Distance(("Battery", "Magnetometer"), 600),)
+    assert problem_reading.read_problem(doc).distances == (Distance(("Battery", "Magnetometer"), 600),)
     assert api.optimize(doc, iterations=300).valid
     assert rule.Shape.Length == approx((battery.Shape.CenterOfMass - radio.Shape.CenterOfMass).Length)
     assert rule.Shape.Length > 599.999
@@ -117,7 +118,7 @@ def test_a_distance_that_lost_a_component_is_named_and_one_that_was_removed_is_g
     api.add_distance(battery, wheel, max=300)
     doc.removeObject(wheel.Name)
     with pytest.raises(InputError, match='"Battery to Wheel": It has lost one of its components'):
-        reading.read_problem(doc)
+        problem_reading.read_problem(doc)
 
 
 def test_a_distance_needs_two_components_and_a_bound(doc):

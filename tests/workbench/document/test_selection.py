@@ -4,8 +4,10 @@ from pytest import approx
 
 from satlayout import InputError
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading, roles, selection
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components import selection
+from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import add, body, box, container, cylinder, link, unit_of
 
 
@@ -21,9 +23,9 @@ def test_select_all_and_run_twice(doc):
     problems = []
     for _ in range(2):
         assert labels(api.add_components(doc.Objects, mass=1)) == ["Camera", "Pair", "Tube"]
-        problems.append(reading.read_problem(doc))
+        problems.append(problem_reading.read_problem(doc))
         assert api.optimize(doc, iterations=300).valid
-    assert problems[0] == problems[1] == reading.read_problem(doc)
+    assert problems[0] == problems[1] == problem_reading.read_problem(doc)
     assert problems[0].total_mass == approx(problems[0].bus.mass + 3)
 
 
@@ -148,7 +150,7 @@ def test_a_component_that_was_since_used_in_a_boolean_is_named(doc):
     (radio,) = api.add_components([box(doc, "Radio")], mass=1)
     cut = add(doc, "Part::Cut", "Drilled radio", Base=radio, Tool=cylinder(doc, radius=2))
     with pytest.raises(InputError, match='"Radio" is now part of "Drilled radio"'):
-        reading.read_problem(doc)
+        problem_reading.read_problem(doc)
     api.remove_components([radio])
     api.add_components([cut], mass=1)
-    assert list(reading.read_problem(doc).index) == ["Drilled radio"]
+    assert list(problem_reading.read_problem(doc).index) == ["Drilled radio"]

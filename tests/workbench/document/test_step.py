@@ -10,8 +10,8 @@ from pytest import approx
 
 from satlayout import InputError
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.exchange import problem_reading
 from tests.support.models import (
     X,
     add,
@@ -45,7 +45,7 @@ def test_opencascade_finds_no_intersection_and_the_same_inertia(doc, tmp_path):
     lopsided = [feature(doc, large, f"Bracket {layer}", axis=X, angle=40) for layer in ("L1", "L2")]
     for obj in api.add_components(lopsided, mass=6):
         api.edit_components([obj], layers=[obj.Label[-2:]], angles=[30])
-    layout, problem = api.optimize(doc, iterations=500), reading.read_problem(doc)
+    layout, problem = api.optimize(doc, iterations=500), problem_reading.read_problem(doc)
     shapes = exported(doc, tmp_path)
     assert shapes.keys() == {"Top", "Upper", "Lower", "Base", "Column", "Shell", *problem.index}
     assert not intersections(shapes)
@@ -142,7 +142,7 @@ def test_each_step_file_becomes_one_component_in_mm_or_inches(doc, tmp_path):
     added = api.import_components(doc, [*files, files[0]])
     assert [obj.Label for obj in added] == ["Kamera ü", "Imperial", "Kamera ü 2"]
     assert [read_unit(obj).envelope.height for obj in added] == approx([6, 6 * 25.4, 6])
-    assert reading.without_mass(doc) == added
+    assert problem_reading.without_mass(doc) == added
     assert not intersections({obj.Label: obj.Shape for obj in added})
     doc.undo()
     assert doc.Objects == []

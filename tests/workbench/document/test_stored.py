@@ -9,8 +9,9 @@ from pytest import approx
 from satlayout import check, read_layout, read_problem
 from satlayout.files.problem_json import problem_to_dict
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading, roles
-from SatLayoutWorkbench.document.last_run import agree
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.layouts.last_run import agree
+from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import STORED
 
 
@@ -18,7 +19,7 @@ from tests.support.models import STORED
 def test_a_stored_document_means_the_same_and_can_be_edited_and_optimized(path, tmp_path):
     doc = FreeCAD.openDocument(str(shutil.copy(path, tmp_path)))
     meant = read_problem(path.with_suffix(".problem.json"))
-    assert agree(problem_to_dict(reading.read_problem(doc)), problem_to_dict(meant))
+    assert agree(problem_to_dict(problem_reading.read_problem(doc)), problem_to_dict(meant))
     as_saved = api.check_layout(doc)
     assert (as_saved.valid, as_saved.run.method) == (True, "best")
     api.edit_bus(doc, outline="Circle", radius=230)

@@ -4,7 +4,7 @@ import FreeCAD
 import FreeCADGui
 import pytest
 
-from SatLayoutWorkbench.document import reading
+from SatLayoutWorkbench.document.exchange import problem_reading
 from SatLayoutWorkbench.gui import progress
 from tests.support.gui import steps
 
@@ -87,8 +87,8 @@ def test_slow_reading_names_each_part_and_can_be_cancelled(gui, monkeypatch):
 
     steps.small_satellite(laid_out=True)
     gui.wait(0.3)
-    seen, read_unit = [], reading.read_unit
-    monkeypatch.setattr(reading, "read_unit", read_slowly)
+    seen, read_unit = [], problem_reading.read_unit
+    monkeypatch.setattr(problem_reading, "read_unit", read_slowly)
     monkeypatch.setattr(progress, "SHOW_AFTER_MS", 1)
     gui.command("CheckLayout")
     assert seen == ["Reading Radio (2 of 4)"]

@@ -9,7 +9,7 @@ import FreeCADGui
 import pytest
 
 from satlayout import InputError
-from SatLayoutWorkbench.gui import theme, units
+from SatLayoutWorkbench.gui import theme, unit_system
 from SatLayoutWorkbench.gui.command import CommandGroup
 from SatLayoutWorkbench.gui.command_list import sections
 from SatLayoutWorkbench.gui.preferences import load_settings
@@ -31,7 +31,7 @@ def enabled(gui):
 
 
 @contextmanager
-def unit_system(schema):
+def unit_schema(schema):
     before = FreeCAD.Units.getSchema()
     FreeCAD.Units.setSchema(schema)
     try:
@@ -65,10 +65,10 @@ def test_commands_are_enabled_only_when_they_apply(gui):
 
 def test_figures_follow_the_unit_system(gui):
     steps.small_satellite(laid_out=True)
-    with unit_system(IMPERIAL_DECIMAL):
+    with unit_schema(IMPERIAL_DECIMAL):
         gui.command("CheckLayout")
-        assert [units.parse_length("2"), units.parse_length("5 mm")] == pytest.approx([50.8, 5])
-        assert units.parse_mass("1") == pytest.approx(0.45359237)
+        assert [unit_system.parse_length("2"), unit_system.parse_length("5 mm")] == pytest.approx([50.8, 5])
+        assert unit_system.parse_mass("1") == pytest.approx(0.45359237)
     figures = gui.text_of(gui.find("figures")).split("\n")
     assert "Inertia, lb·in²" in figures
     assert figures[figures.index("CG x, in") + 1] == "0.295"  # 7.5 mm
@@ -77,17 +77,17 @@ def test_figures_follow_the_unit_system(gui):
 @pytest.mark.parametrize("text", ["1,5", "3 mm", "heavy", "kg", "1e999", "1 500", "2 3 kg", "1.2.3"])
 def test_a_mass_that_could_be_misread_is_refused(text):
     with pytest.raises(InputError, match="is not a mass"):
-        units.parse_mass(text)
+        unit_system.parse_mass(text)
 
 
 def test_a_german_user_types_and_reads_commas():
     before = QtCore.QLocale()
     QtCore.QLocale.setDefault(QtCore.QLocale("de_DE"))
     try:
-        assert units.parse_mass("1,5") == 1.5
-        assert units.length(1234.5) == "1234,50 mm"
+        assert unit_system.parse_mass("1,5") == 1.5
+        assert unit_system.length(1234.5) == "1234,50 mm"
         with pytest.raises(InputError):
-            units.parse_mass("1.234,5")
+            unit_system.parse_mass("1.234,5")
     finally:
         QtCore.QLocale.setDefault(before)
 

@@ -8,7 +8,7 @@ import pytest
 from pivy import coin
 
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import roles
+from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.gui import theme
 from SatLayoutWorkbench.gui.qt import Qt, QtGui
 from tests.support.gui import steps

@@ -8,9 +8,9 @@ import pytest
 from satlayout import read_layout, read_problem
 from satlayout.model.shapes import Circle, Polygon, Rectangle
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import roles
-from SatLayoutWorkbench.document.bus.reading import read_bus
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.storage import roles
+from SatLayoutWorkbench.document.structure.reading import read_bus
 from tests.support.gui import steps
 
 

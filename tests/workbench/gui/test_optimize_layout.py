@@ -6,7 +6,7 @@ import pytest
 
 from satlayout.model.rules import Tolerances
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import roles
+from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.gui.qt import QtWidgets
 from SatLayoutWorkbench.gui.run.session import Session
 from tests.support.gui import steps

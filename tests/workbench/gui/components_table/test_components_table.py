@@ -2,7 +2,7 @@ import FreeCAD
 import FreeCADGui
 
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components.component_reading import read_unit
 from SatLayoutWorkbench.gui.qt import Qt, QtCore, QtWidgets
 from tests.support.models import box, container, small_satellite
 

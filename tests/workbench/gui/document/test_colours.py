@@ -7,8 +7,9 @@ import FreeCADGui
 from pytest import approx
 
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import reading, roles
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import STORED, body, box, container, feature, l_shape, link, reopened, small_satellite
 
 RED, GREEN, BLUE = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
@@ -63,9 +64,9 @@ def test_the_shell_and_a_keep_out_are_see_through_and_the_solid_gets_its_look_ba
 def test_a_document_reopens_with_a_clean_report_view_and_a_bus_that_still_follows_edits(gui, tmp_path):
     doc = api.open_problem(STORED / "format1.problem.json")
     api.apply_layout(doc, STORED / "format1.layout.json")
-    problem = reading.read_problem(doc)
+    problem = problem_reading.read_problem(doc)
     doc = reopened(doc, tmp_path)
-    assert reading.read_problem(doc) == problem
+    assert problem_reading.read_problem(doc) == problem
     assert all(rule.ViewObject.isVisible() for rule in roles.with_role(doc, "Distance"))
     roles.bus_of(doc).ColumnRadius = 0
     doc.recompute()

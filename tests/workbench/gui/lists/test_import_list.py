@@ -3,8 +3,8 @@ import FreeCAD
 from satlayout.examples import example_path
 from satlayout.files.lists.workbook_writing import xlsx_bytes
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document import roles
-from SatLayoutWorkbench.document.units import read_unit
+from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import small_satellite
 
 

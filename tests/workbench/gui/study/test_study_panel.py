@@ -7,8 +7,8 @@ import pytest
 from satlayout import write_layout, write_problem
 from satlayout.studies.summary import read_summary
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.document.reading import read_document
-from SatLayoutWorkbench.document.roles import component_named
+from SatLayoutWorkbench.document.exchange.problem_reading import read_document
+from SatLayoutWorkbench.document.storage.roles import component_named
 from SatLayoutWorkbench.gui.qt import QtWidgets
 from SatLayoutWorkbench.gui.study.chosen import report_folders, studies_folder
 from tests.support.small_problems import box, can, layout_at, small_problem

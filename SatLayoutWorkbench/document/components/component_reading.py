@@ -1,0 +1,75 @@
+"""One component, read from its object."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import FreeCAD
+import numpy as np
+
+from satlayout.model.component import RIGHT_ANGLES, Component, Fixed
+from satlayout.model.errors import InputError, concerning
+from satlayout.model.fields import Tensor, Vector, as_tensor, as_vector
+from satlayout.model.mass import MassProperties
+
+from ..shapes.envelope import Envelope, fit_envelope
+from ..shapes.matrices import apply, inverse, is_rigid
+from ..shapes.nested_shapes import global_matrix, measuring, require_pieces
+from ..shapes.weighing import weigh
+from ..storage import tree
+from ..storage.given_values import Given
+from .settings import Settings, read_settings
+
+# Settings that pass into the model under the same name.
+RULES = ("layers", "clearance", "thermal_radius", "hot", "mass_sigma", "position_tolerance", "gamma", "fuzzy")
+# Solids that differ from a uniform envelope by less than this share are one.
+UNIFORM = 1e-8
+
+
+@dataclass(frozen=True)
+class Unit:
+    obj: FreeCAD.DocumentObject
+    settings: Settings
+    envelope: Envelope
+    pose: np.ndarray  # from the envelope's axes, at its centre, to the document's
+    mass: float | None
+    mass_source: str | None  # "typed", "density" or "material"
+    solids: MassProperties | None  # in the part's own axes
+
+    def component(self, fixed: Fixed | None = None) -> Component:
+        settings, envelope = self.settings, self.envelope
+        with concerning(f'Component "{self.obj.Label}"'):
+            if self.mass is None:
+                unusable = "It is not a closed solid, so its density gives no mass. Type its Mass."
+                raise InputError(unusable if settings.density else "It has no mass. Type its Mass or its Density.")
+            rules: dict[str, Any] = {key: getattr(settings, key) for key in RULES}
+            rules |= {"angles": settings.angles or RIGHT_ANGLES, "fixed": fixed}
+            uniform = Component(self.obj.Label, envelope.footprint, envelope.height, self.mass, **rules)
+            offset, inertia = self._distribution(uniform)
+            offset, inertia = settings.cg_offset or offset, settings.inertia or inertia
+            return replace(uniform, cg_offset=offset, inertia=inertia) if any(offset) or inertia else uniform
+
+    def _distribution(self, uniform: Component) -> tuple[Vector, Tensor | None]:
+        """The solids' centre of gravity and inertia in the envelope's axes. None: as the uniform envelope's."""
+        if self.solids is None:
+            return uniform.cg_offset, None
+        inwards = inverse(self.envelope.frame)
+        offset = apply(inwards, self.solids.cg).round(7) + 0.0
+        inertia = inwards[:3, :3] @ self.solids.inertia @ inwards[:3, :3].T
+        noise = UNIFORM * inertia.trace()
+        is_uniform = np.abs(inertia - uniform.own_inertia).max() < noise
+        inertia = np.where(np.abs(inertia + inertia.T) < noise, 0, inertia + inertia.T) / 2
+        return as_vector(offset), None if is_uniform else as_tensor(inertia)
+
+
+def read_unit(obj: FreeCAD.DocumentObject) -> Unit:
+    with measuring(f'Component "{obj.Label}"'):
+        if not is_rigid(tree.outer_matrix(obj)):
+            raise InputError("It is inside a scaled link group or array. Move it out, or scale the part itself.")
+        settings, pieces, given = read_settings(obj), require_pieces(obj), Given(obj)
+        fitted = fit_envelope([(piece.form, piece.matrix) for piece in pieces], settings.up, settings.envelope)
+        envelope = Envelope(given.footprint(fitted.footprint), given.length(fitted.height), fitted.frame)
+        weight = weigh(pieces, settings.mass, settings.density)
+        pose = global_matrix(obj) @ envelope.frame
+        return Unit(obj, settings, envelope, pose, weight.mass, weight.source, weight.solids)

@@ -1,0 +1,110 @@
+"""Marking the user's objects, and making solids for components that have none."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import FreeCAD
+
+from satlayout.model.bus import Bus
+from satlayout.model.component import RIGHT_ANGLES, Component
+from satlayout.model.errors import InputError, concerning, listed
+from satlayout.model.shapes import Footprint
+
+from ..rules.distances import remove_distances_of
+from ..storage import roles
+from ..storage.appearance import dress, undress
+from ..storage.given_values import remember, sizes
+from ..storage.objects import add_prism, add_to_folder
+from ..storage.properties import add_fields
+from ..structure.reading import read_frame, satellite_frame
+from . import mobility, selection
+from .component_reading import RULES, read_unit
+from .seating import move, pose_at, seat_of
+from .settings import FIELDS, write_settings
+
+Objects = Iterable[FreeCAD.DocumentObject]
+
+
+def parts_for(role: str, objects: Objects) -> list[FreeCAD.DocumentObject]:
+    """The parts in a selection that have this role or may take it."""
+    objects = list(objects)
+    parts = [obj for obj in selection.parts_among(objects) if roles.role_of(obj) in (None, role)]
+    if not parts:
+        raise InputError(
+            f"There is no free solid in {listed(obj.Label for obj in objects) or 'the selection'}. "
+            "Select solids, Bodies, Parts, links or meshes that SatLayout does not use for something else."
+        )
+    return parts
+
+
+def mark_component(obj: FreeCAD.DocumentObject) -> None:
+    roles.set_role(obj, "Component")
+    add_fields(obj, FIELDS)
+
+
+def unmark(objects: Objects) -> None:
+    for obj in selection.parts_among(objects):
+        if roles.role_of(obj) == "Structure" and (bus := roles.bus_of(obj.Document)) and bus.MassFrom == "Model":
+            bus.MassFrom = "Geometry"
+        remove_distances_of(obj)
+        undress(obj)
+        roles.clear_role(obj)
+
+
+def edit(objects: Objects, **changes: Any) -> None:
+    for obj in objects:
+        roles.require_component(obj)
+        with concerning(f'Component "{obj.Label}"'):
+            write_settings(obj, **changes)
+
+
+def rename_layers(doc: FreeCAD.Document, before: Bus, after: Bus) -> None:
+    """Layers are numbered from the top, so a new plate renames those below it. Each rule keeps to its faces."""
+    faces = {(layer.plate, layer.up): layer.name for layer in after.layers}
+    names = {layer.name: faces[layer.plate, layer.up] for layer in before.layers}
+    for obj in roles.components(doc):
+        if allowed := FIELDS["layers"].read(obj):
+            write_settings(obj, layers=[names.get(name, name) for name in allowed])
+
+
+def create_primitive(doc: FreeCAD.Document, name: str, footprint: Footprint, height: float) -> FreeCAD.DocumentObject:
+    """A component with no mass yet."""
+    obj = add_prism(doc, "Component", name, footprint, height)
+    mark_component(obj)
+    remember(obj, 0.0, height, *sizes(footprint))
+    dress(obj)
+    file_away(obj)
+    return obj
+
+
+def file_away(obj: FreeCAD.DocumentObject) -> None:
+    add_to_folder(obj, "SatLayoutComponents", "Components")
+
+
+def create_solid(doc: FreeCAD.Document, part: Component) -> FreeCAD.DocumentObject:
+    """With all its settings. A fixed one is locked, and still has to be put in its place."""
+    obj = create_primitive(doc, part.name, part.footprint, part.height)
+    write_settings(
+        obj,
+        mass=part.mass,
+        cg_offset=part.cg_offset if any(part.cg_offset) else None,
+        inertia=part.inertia,
+        angles=None if part.angles == RIGHT_ANGLES else part.angles,
+        locked=part.fixed is not None,
+        **{key: getattr(part, key) for key in RULES},
+    )
+    if part.fixed:
+        remember(obj, part.fixed.angle, part.fixed.x, part.fixed.y, part.height, *sizes(part.footprint))
+    return obj
+
+
+def put_on_nearest_layer(obj: FreeCAD.DocumentObject) -> None:
+    """Nobody drags a part exactly onto a plate. It keeps its x, y and angle."""
+    bus, frame = read_frame(roles.require_bus(obj.Document)), satellite_frame(obj.Document)
+    unit = read_unit(obj)
+    seat = seat_of(unit, bus, frame)
+    if seat.fault:
+        mobility.require_movable([obj])
+        move(unit, pose_at(unit, seat.at, bus, frame))

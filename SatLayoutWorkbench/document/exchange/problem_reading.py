@@ -1,0 +1,128 @@
+"""The document as a `Problem`, and where its components are."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import FreeCAD
+import numpy as np
+
+from satlayout import InputError, Layout, Problem
+from satlayout.model.component import Fixed
+from satlayout.model.errors import listed
+
+from ..components import mobility
+from ..components.component_reading import Unit, read_unit
+from ..components.seating import Seat, seat_of
+from ..features import revive
+from ..rules.distances import read_distance
+from ..rules.keep_outs import read_keep_out
+from ..storage import roles, tree
+from ..storage.transactions import bring_up_to_date
+from ..structure.reading import read_bus, read_limits, read_tolerances, satellite_frame
+
+OnProgress = Callable[[int, int, str], None] | None  # parts done, parts in all, and the label of the next
+
+
+@dataclass(frozen=True)
+class Reading:
+    problem: Problem
+    units: tuple[Unit, ...]  # in the order of the problem's components, like the seats
+    seats: tuple[Seat, ...]
+    frame: np.ndarray  # from the satellite's axes to the document's
+
+    @property
+    def start(self) -> Layout | None:
+        """The layout as it stands, not yet judged. None unless every component sits on a layer."""
+        return None if any(seat.fault for seat in self.seats) else Layout(tuple(seat.at for seat in self.seats))
+
+
+def read_document(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Reading:
+    refresh(doc)
+    return read_as_it_stands(doc, on_progress)
+
+
+def read_problem(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Problem:
+    reading = read_document(doc, on_progress)
+    _require_locks_seated(reading)
+    return reading.problem
+
+
+def read_for_run(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Reading:
+    """Whatever would keep a result from being applied is named now, before the wait."""
+    reading = read_document(doc, on_progress)
+    if not reading.units:
+        raise InputError("The document has no components. Select some solids, and use Add components.")
+    mobility.require_movable(unit.obj for unit in reading.units if not unit.settings.locked)
+    _require_locks_seated(reading)
+    return reading
+
+
+def without_mass(doc: FreeCAD.Document, on_progress: OnProgress = None) -> list[FreeCAD.DocumentObject]:
+    refresh(doc)
+    return [unit.obj for unit in _read_units(roles.components(doc), on_progress) if unit.mass is None]
+
+
+def refresh(doc: FreeCAD.Document) -> None:
+    revive(doc)
+    bring_up_to_date(doc)
+
+
+def read_as_it_stands(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Reading:
+    """With no recompute, and so with no change to the document."""
+    bus_object = roles.require_bus(doc)
+    bus, frame = read_bus(bus_object), satellite_frame(doc)
+    units = _read_units(roles.components(doc), on_progress)
+    _require_masses(units)
+    seats = tuple(seat_of(unit, bus, frame) for unit in units)
+    problem = Problem(
+        bus_object.ProblemName or doc.Label,
+        bus,
+        tuple(unit.component(_lock(unit, seat)) for unit, seat in zip(units, seats, strict=True)),
+        read_limits(bus_object),
+        tuple(read_keep_out(obj, frame) for obj in roles.with_role(doc, "KeepOut")),
+        tuple(map(read_distance, roles.with_role(doc, "Distance"))),
+        read_tolerances(bus_object),
+    )
+    return Reading(problem, units, seats, frame)
+
+
+def _read_units(objects: Sequence[FreeCAD.DocumentObject], on_progress: OnProgress) -> tuple[Unit, ...]:
+    units, faults = [], []
+    for done, obj in enumerate(objects):
+        if on_progress:
+            on_progress(done, len(objects), obj.Label)
+        try:
+            _require_counted_once(obj)
+            units.append(read_unit(obj))
+        except InputError as error:
+            faults.append(str(error))
+    mobility.refuse("", faults)
+    return tuple(units)
+
+
+def _require_counted_once(obj: FreeCAD.DocumentObject) -> None:
+    """A component may since have been dragged into another, or used in a boolean."""
+    for user in (*tree.containers(obj), *tree.made_into(obj)):
+        if roles.role_of(user) in ("Component", "Structure") or user.isDerivedFrom("Part::Feature"):
+            raise InputError(
+                f'The component "{obj.Label}" is now part of "{user.Label}". '
+                f'Use Remove components on "{obj.Label}", and make "{user.Label}" the component.'
+            )
+
+
+def _require_masses(units: Sequence[Unit]) -> None:
+    unknown = [f'"{unit.obj.Label}"' for unit in units if unit.mass is None]
+    if len(unknown) > 1:
+        raise InputError(f"The components {listed(unknown)} have no mass. Type a Mass, or for a solid a Density.")
+
+
+def _lock(unit: Unit, seat: Seat) -> Fixed | None:
+    return Fixed(seat.at.layer, seat.at.x, seat.at.y, seat.at.angle) if unit.settings.locked else None
+
+
+def _require_locks_seated(reading: Reading) -> None:
+    pairs = zip(reading.units, reading.seats, strict=True)
+    faults = [seat.fault for unit, seat in pairs if unit.settings.locked and seat.fault]
+    mobility.refuse("A locked component must sit on a layer. Use Lock to put it on the nearest, or unlock it.", faults)

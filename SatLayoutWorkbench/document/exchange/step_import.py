@@ -1,0 +1,83 @@
+"""STEP files as components, one each."""
+
+from __future__ import annotations
+
+import codecs
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import FreeCAD
+import Part
+
+from satlayout.files.text import PathLike
+from satlayout.model.errors import InputError
+
+from ..components import selection
+from ..components.marking import file_away, mark_component
+from ..components.parking import park
+from ..shapes.nested_shapes import Piece, global_matrix, pieces_of
+from ..storage import roles
+from ..storage.objects import scratch_document
+from .problem_reading import OnProgress
+from .step_export import LAST_LINE, SUFFIXES, step_module
+from .step_flattening import add_flattened
+
+FIRST_LINE = b"ISO-10303-21;"
+
+
+def import_components(
+    doc: FreeCAD.Document, paths: Sequence[PathLike], on_progress: OnProgress = None
+) -> list[FreeCAD.DocumentObject]:
+    """Each becomes one plain solid: no assembly tree, and none of the links that FreeCAD 1.0 cannot undo."""
+    added = []
+    for done, path in enumerate(map(Path, paths)):
+        if on_progress:
+            on_progress(done, len(paths), path.stem)
+        with scratch_document() as scratch:
+            obj = add_flattened(doc, _free_label(doc, path.stem), _read(path, scratch))
+        mark_component(obj)
+        file_away(obj)
+        added.append(obj)
+    park(doc, added)
+    return added
+
+
+def _step_text(path: Path) -> bytes:
+    """As OpenCascade takes it: with no byte-order mark, which a text editor may have added."""
+    try:
+        data = path.read_bytes().removeprefix(codecs.BOM_UTF8)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        data = data.decode("utf-16", "replace").encode()
+    if FIRST_LINE not in data:
+        raise InputError(f"{path} is not a STEP file. Export the part as STEP, or open it and use Add components.")
+    if LAST_LINE not in data:
+        raise InputError(f"{path} is cut short. Export or download it again.")
+    return data
+
+
+def _read(path: Path, scratch: FreeCAD.Document) -> list[Piece]:
+    text, source = _step_text(path), path
+    try:
+        # In place if possible, because an assembly may refer to files beside it.
+        if len(text) != path.stat().st_size or path.suffix.lower() not in SUFFIXES:
+            source = Path(scratch.TransientDir, "part.step")
+            source.write_bytes(text)
+        if FreeCAD.GuiUp:
+            step_module().insert(str(source), scratch.Name, importHidden=False, merge=False, useLinkGroup=False, mode=0)
+        else:
+            scratch.addObject("Part::Feature").Shape = Part.read(str(source))
+    except (OSError, RuntimeError) as error:
+        raise InputError(f"Cannot read {path}: {error}. Export it again, as STEP AP203, AP214 or AP242.") from None
+    parts = selection.parts_among(scratch.Objects)
+    pieces = [replace(piece, matrix=global_matrix(obj) @ piece.matrix) for obj in parts for piece in pieces_of(obj)]
+    if not pieces:
+        raise InputError(f"{path} holds no solid or surface. Export the part again, with its solids.")
+    return pieces
+
+
+def _free_label(doc: FreeCAD.Document, stem: str) -> str:
+    taken = {obj.Label for obj in roles.components(doc)}
+    return next(label for k in range(len(taken) + 1) if (label := f"{stem} {k + 1}" if k else stem) not in taken)

@@ -1,1 +1,0 @@
-"""Envelopes and mass distributions of real shapes. Nothing here knows about documents."""

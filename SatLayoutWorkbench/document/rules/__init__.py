@@ -1,0 +1,1 @@
+"""One module a rule: its properties, its objects and its mark in 3D."""

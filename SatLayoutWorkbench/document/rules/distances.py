@@ -1,0 +1,53 @@
+"""The least or greatest distance between two components, shown as a line."""
+
+from __future__ import annotations
+
+import FreeCAD
+
+from satlayout.model import fields
+from satlayout.model.errors import concerning
+from satlayout.model.rules import Distance
+
+from ..features import DistanceFeature, attach
+from ..storage import roles
+from ..storage.appearance import dress
+from ..storage.objects import add_object, add_to_folder
+from ..storage.properties import Field, Number, read_fields, write_fields
+from ..structure.drawing import HIDDEN
+from .distance_lines import ends_of
+
+GROUP = "Distance"
+BOUNDS = {
+    "min": Field("Min", Number("mm"), fields.non_negative, "Between the envelopes' centres. Empty: any", GROUP),
+    "max": Field("Max", Number("mm"), fields.non_negative, "Between the envelopes' centres. Empty: any", GROUP),
+}
+
+
+def add_distance(
+    first: FreeCAD.DocumentObject, second: FreeCAD.DocumentObject, least: float | None, most: float | None
+) -> FreeCAD.DocumentObject:
+    rule = add_object(first.Document, "Part::FeaturePython", "Distance", f"{first.Label} to {second.Label}")
+    roles.set_role(rule, "Distance")
+    for name, obj in (("First", first), ("Second", second)):
+        roles.require_component(obj)
+        rule.addProperty("App::PropertyLinkGlobal", name, GROUP, "A component")
+        setattr(rule, name, obj)
+    write_fields(rule, BOUNDS, {"min": least, "max": most})
+    read_distance(rule)
+    rule.setEditorMode("Placement", HIDDEN)
+    attach(rule, DistanceFeature)
+    add_to_folder(rule, "SatLayoutDistances", "Distances")
+    dress(rule)
+    return rule
+
+
+def read_distance(rule: FreeCAD.DocumentObject) -> Distance:
+    with concerning(f'Distance "{rule.Label}"'):
+        first, second = ends_of(rule)
+        return Distance((first.Label, second.Label), **read_fields(rule, BOUNDS))
+
+
+def remove_distances_of(component: FreeCAD.DocumentObject) -> None:
+    for rule in dict.fromkeys(component.InList):
+        if roles.role_of(rule) == "Distance":
+            rule.Document.removeObject(rule.Name)
