@@ -1,0 +1,1 @@
+"""The commands, by topic. `command_list` puts them in order."""

@@ -1,0 +1,60 @@
+"""Runs of the solver."""
+
+from __future__ import annotations
+
+from .. import conditions as when
+from ..command import Command
+from ..translate import tr
+from .section import RUNS, Section
+
+
+def sections() -> list[Section]:
+    return [
+        Section(
+            RUNS,
+            [
+                Command(
+                    "Optimize",
+                    tr("Optimize layout"),
+                    tr("Place every component on the plates: no collisions, balanced, least inertia"),
+                    "run.start:optimize",
+                    when.has_objects,
+                ),
+                Command(
+                    "CarryOn",
+                    tr("Carry on from here"),
+                    tr("Improve the layout as it stands. A valid one is never made worse"),
+                    "run.start:carry_on",
+                    when.has_satellite,
+                ),
+                Command(
+                    "Shrink",
+                    tr("Smallest bus"),
+                    tr("Find the smallest outline of this shape that still holds a valid layout"),
+                    "run.start:shrink",
+                    when.has_satellite,
+                ),
+                Command(
+                    "Study",
+                    tr("Study…"),
+                    tr("Study the tolerances, a trade curve or the paper's sensitivities"),
+                    "study:open_study",
+                    when.has_satellite,
+                ),
+                Command(
+                    "RunSettings",
+                    tr("Run settings…"),
+                    tr("Choose the method, effort, seed and confidence"),
+                    "run.settings_form:edit_settings",
+                ),
+            ],
+            [
+                Command(
+                    "InstallSolver",
+                    tr("Install solver…"),
+                    tr("Install the solver's packages, or repair them"),
+                    "install_dialog:install_solver",
+                )
+            ],
+        )
+    ]
