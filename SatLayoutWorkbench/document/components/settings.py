@@ -2,92 +2,35 @@
 
 from __future__ import annotations
 
+import dataclasses
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import FreeCAD
 
 from satlayout.model import fields
-from satlayout.model.errors import InputError
+from satlayout.model.component import Component
 
-from ..storage.properties import (
-    PREFIX,
-    Field,
-    Flag,
-    Length,
-    Names,
-    Number,
-    Numbers,
-    Tensor,
-    choice,
-    read_fields,
-    savable_text,
-    write_fields,
-)
+from ..rules.catalogue import COMPONENT_FIELDS
+from ..storage.properties import PREFIX, Field, Number, Numbers, Tensor, read_fields, write_fields
+from .solid_settings import MOUNTING, SHAPE, VECTOR, WEIGHT, up_from
+from .solid_settings import MOUNTING_FACES as MOUNTING_FACES
 
-# For each side that may go on the plate: the direction away from it, in the part's own axes.
-_UPS = {"-Z": (0, 0, 1), "+Z": (0, 0, -1), "-Y": (0, 1, 0), "+Y": (0, -1, 0), "-X": (1, 0, 0), "+X": (-1, 0, 0)}
-MOUNTING_FACES = ("Auto", *_UPS, "Picked")
-ENVELOPES = ("Auto", "Cuboid", "Cylinder")
 PERCENT = fields.between(0, 100, "percent")
-
-
-@dataclass(frozen=True)
-class Settings:
-    """None: not given."""
-
-    mass: float | None
-    density: float | None
-    mounting_face: str
-    mounting_normal: fields.Vector | None
-    envelope: str
-    cg_offset: fields.Vector | None
-    inertia: fields.Tensor | None
-    angles: tuple[float, ...] | None
-    layers: tuple[str, ...] | None
-    locked: bool
-    clearance: float
-    thermal_radius: float
-    hot: bool
-    mass_sigma: float | None
-    position_tolerance: float | None
-    gamma: float | None
-    fuzzy: tuple[float, float] | None
-
-    @property
-    def up(self) -> tuple[float, ...] | None:
-        if self.mounting_face != "Picked":
-            return _UPS.get(self.mounting_face)
-        if not any(self.mounting_normal or ()):
-            raise InputError("No mounting face has been picked. Select a flat face, and use Mounting face.")
-        return tuple(-term for term in self.mounting_normal or ())
 
 
 def _field(name: str, kind: Any, check: fields.Check[Any], tip: str) -> Field:
     return Field(PREFIX + name, kind, check, tip)
 
 
-_vector = fields.triple(fields.coordinate)
-WEIGHT = {
-    "mass": _field("Mass", Number("kg"), fields.positive, "Such as 1.5 kg or 300 g. Empty: from the density"),
-    "density": _field("Density", Number("kg/m³"), fields.positive, "Used if no mass is given. Empty: the material's"),
-}
-SHAPE = {"envelope": choice(f"{PREFIX}Envelope", ENVELOPES, "The shape around the part. Auto: whichever is tighter")}
-FIELDS = {
-    **WEIGHT,
-    **SHAPE,
-    "mounting_face": choice(f"{PREFIX}MountingFace", MOUNTING_FACES, "The side on the plate, in the part's own axes"),
-    "mounting_normal": _field("MountingNormal", Numbers(), _vector, "Out of the picked face, in the part's own axes"),
-    "cg_offset": _field("CgOffset", Numbers("mm"), _vector, "x, y, z from the envelope's centre. Empty: the solids'"),
+_DISTRIBUTION = {
+    "cg_offset": _field("CgOffset", Numbers("mm"), VECTOR, "x, y, z from the envelope's centre. Empty: the solids'"),
     "inertia": _field(
         "Inertia", Tensor("kg m²"), fields.tensor, "Ixx, Iyy, Izz or nine terms, about its cg. Empty: the solids'"
     ),
-    "angles": _field("Angles", Numbers("°"), fields.several(fields.number, 1), "Allowed. Empty: 0, 90, 180, 270"),
-    "layers": _field("Layers", Names(), fields.several(savable_text, 1), "Allowed, such as L1, L3. Empty: any"),
-    "locked": _field("Locked", Flag(), fields.flag, "It stays where it is"),
-    "clearance": _field("Clearance", Length(), fields.distance, "Free space around it"),
-    "thermal_radius": _field("ThermalRadius", Length(), fields.distance, "Such circles on a layer may not overlap"),
-    "hot": _field("Hot", Flag(), fields.flag, "Counts towards the bus's Max Hot Per Layer"),
+}
+_UNCERTAINTY = {
     "mass_sigma": _field("MassSigma", Number("%"), PERCENT, "Standard deviation of its mass. Empty: the bus's"),
     "position_tolerance": _field(
         "PositionTolerance", Number("mm"), fields.distance, "How far off it may be mounted. Empty: the bus's"
@@ -95,10 +38,44 @@ FIELDS = {
     "gamma": _field("Gamma", Number(), fields.non_negative, "RFPM's penalty. Empty: the run's"),
     "fuzzy": _field("Fuzzy", Numbers("mm"), fields.several(fields.distance, 2, 2), "RFPM's sP, sO. Empty: symmetric"),
 }
+FIELDS = WEIGHT | SHAPE | MOUNTING | _DISTRIBUTION | COMPONENT_FIELDS | _UNCERTAINTY
+# The settings that pass into the model under the same name, and what it takes for each if none is given.
+_MODEL_DEFAULTS = {
+    field.name: field.default
+    for field in dataclasses.fields(Component)
+    if field.name in COMPONENT_FIELDS | _UNCERTAINTY
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Each key of `FIELDS` reads as an attribute. None: not given."""
+
+    values: Mapping[str, Any]
+
+    def __getattr__(self, key: str) -> Any:
+        if key not in FIELDS:
+            raise AttributeError(key)
+        return self.values[key]
+
+    @property
+    def up(self) -> tuple[float, ...] | None:
+        return up_from(self.mounting_face, self.mounting_normal)
+
+    @property
+    def for_model(self) -> dict[str, Any]:
+        """Keywords of `Component`."""
+        return {key: self.values[key] for key in _MODEL_DEFAULTS if self.values[key] is not None}
+
+
+def settings_of(part: Component) -> dict[str, Any]:
+    """The reverse of `for_model`: keywords of `write_settings`."""
+    given = {key: getattr(part, key) for key in _MODEL_DEFAULTS}
+    return {key: None if value == _MODEL_DEFAULTS[key] else value for key, value in given.items()}
 
 
 def read_settings(obj: FreeCAD.DocumentObject) -> Settings:
-    return Settings(**read_fields(obj, FIELDS))
+    return Settings(read_fields(obj, FIELDS))
 
 
 def write_settings(obj: FreeCAD.DocumentObject, **changes: Any) -> None:

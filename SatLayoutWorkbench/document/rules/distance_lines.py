@@ -10,7 +10,8 @@ from satlayout import InputError
 
 from ..components.component_reading import read_unit
 from ..shapes.matrices import apply, inverse
-from ..storage import roles, tree
+from ..storage import tree
+from .distances import ends_of
 
 SHORTEST_MM = 1e-4
 
@@ -24,10 +25,3 @@ def draw_line(rule: FreeCAD.DocumentObject) -> None:
         if np.linalg.norm(end - start) > SHORTEST_MM:
             lines.append(Part.makeLine(tuple(start.tolist()), tuple(end.tolist())))
     rule.Shape = Part.makeCompound(lines) if lines else Part.Shape()
-
-
-def ends_of(rule: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
-    ends = [rule.First, rule.Second]
-    if any(obj is None or roles.role_of(obj) != "Component" for obj in ends):
-        raise InputError("It has lost one of its components. Set its First and Second, or delete it.")
-    return ends

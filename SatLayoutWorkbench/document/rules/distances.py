@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import FreeCAD
+import numpy as np
 
 from satlayout.model import fields
-from satlayout.model.errors import concerning
+from satlayout.model.errors import InputError, concerning
+from satlayout.model.problem import Problem
 from satlayout.model.rules import Distance
 
-from ..features import DistanceFeature, attach
 from ..storage import roles
 from ..storage.appearance import dress
 from ..storage.objects import add_object, add_to_folder
 from ..storage.properties import Field, Number, read_fields, write_fields
-from ..structure.drawing import HIDDEN
-from .distance_lines import ends_of
+from .declaration import Objects, Rule
 
 GROUP = "Distance"
 BOUNDS = {
@@ -26,6 +26,8 @@ BOUNDS = {
 def add_distance(
     first: FreeCAD.DocumentObject, second: FreeCAD.DocumentObject, least: float | None, most: float | None
 ) -> FreeCAD.DocumentObject:
+    from ..features import DistanceFeature, attach  # which reads components, and so needs the list of rules
+
     rule = add_object(first.Document, "Part::FeaturePython", "Distance", f"{first.Label} to {second.Label}")
     roles.set_role(rule, "Distance")
     for name, obj in (("First", first), ("Second", second)):
@@ -34,7 +36,7 @@ def add_distance(
         setattr(rule, name, obj)
     write_fields(rule, BOUNDS, {"min": least, "max": most})
     read_distance(rule)
-    rule.setEditorMode("Placement", HIDDEN)
+    rule.setEditorMode("Placement", ["Hidden"])
     attach(rule, DistanceFeature)
     add_to_folder(rule, "SatLayoutDistances", "Distances")
     dress(rule)
@@ -51,3 +53,22 @@ def remove_distances_of(component: FreeCAD.DocumentObject) -> None:
     for rule in dict.fromkeys(component.InList):
         if roles.role_of(rule) == "Distance":
             rule.Document.removeObject(rule.Name)
+
+
+def ends_of(rule: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
+    ends = [rule.First, rule.Second]
+    if any(obj is None or roles.role_of(obj) != "Component" for obj in ends):
+        raise InputError("It has lost one of its components. Set its First and Second, or delete it.")
+    return ends
+
+
+def _read(doc: FreeCAD.Document, frame: np.ndarray) -> dict[str, tuple[Distance, ...]]:
+    return {"distances": tuple(map(read_distance, roles.with_role(doc, "Distance")))}
+
+
+def _create(doc: FreeCAD.Document, problem: Problem, components: Objects) -> None:
+    for rule in problem.distances:
+        add_distance(components[rule.between[0]], components[rule.between[1]], rule.min, rule.max)
+
+
+RULE = Rule(read=_read, create=_create, forget=remove_distances_of)

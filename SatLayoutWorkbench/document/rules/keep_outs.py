@@ -8,10 +8,11 @@ import FreeCAD
 import numpy as np
 
 from satlayout.model.layer import plan_rotation
+from satlayout.model.problem import Problem
 from satlayout.model.rules import KeepOut
 from satlayout.model.shapes import Rectangle
 
-from ..components.settings import SHAPE
+from ..components.solid_settings import SHAPE
 from ..shapes.envelope import fit_envelope
 from ..shapes.matrices import inverse, rigid_part
 from ..shapes.nested_shapes import global_matrix, measuring, require_pieces
@@ -20,6 +21,7 @@ from ..storage.appearance import dress
 from ..storage.given_values import Given, remember, sizes
 from ..storage.objects import add_prism, add_to_folder
 from ..storage.properties import add_fields, read_fields
+from .declaration import Objects, Rule
 
 
 def mark_keep_out(obj: FreeCAD.DocumentObject) -> None:
@@ -55,3 +57,15 @@ def read_keep_out(obj: FreeCAD.DocumentObject, frame: np.ndarray) -> KeepOut:
         span = given.length(z - envelope.height / 2), given.length(z + envelope.height / 2)
         angle = given.angle(math.degrees(math.atan2(pose[1, 0], pose[0, 0])))
         return KeepOut(obj.Label, given.footprint(envelope.footprint), given.length(x), given.length(y), span, angle)
+
+
+def _read(doc: FreeCAD.Document, frame: np.ndarray) -> dict[str, tuple[KeepOut, ...]]:
+    return {"keep_outs": tuple(read_keep_out(obj, frame) for obj in roles.with_role(doc, "KeepOut"))}
+
+
+def _create(doc: FreeCAD.Document, problem: Problem, components: Objects) -> None:
+    for zone in problem.keep_outs:
+        create_keep_out(doc, zone)
+
+
+RULE = Rule(read=_read, create=_create)

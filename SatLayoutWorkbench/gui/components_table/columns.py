@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from satlayout import InputError
 from satlayout.model.shapes import Circle
 
+from ...document.rules import declaration
+from ...document.rules.catalogue import RULES
 from .. import unit_system
 from ..translate import tr
+from ..translate import tr as translated
+from .cells import CELLS
 from .entries import Entry
-from .wording import angles_text, size_text
+from .wording import size_text
 
 
 @dataclass(frozen=True)
@@ -49,40 +51,22 @@ def columns() -> list[Column]:
         ),
         Column(tr("Source"), tr("Of its mass"), lambda entry: sources.get(getattr(entry.unit, "mass_source", ""), "")),
         Column(tr("Layer"), tr("Where it sits now"), lambda entry: entry.layer or "–"),
-        _tick(tr("Locked"), tr("It stays where it is"), "locked"),
-        _tick(tr("Hot"), tr("It counts towards the bus's limit of hot components on a layer"), "hot"),
-        Column(
-            tr("Only on"),
-            tr("The allowed layers, such as L1, L3. Empty: any"),
-            lambda entry: ", ".join(getattr(entry.settings, "layers", None) or ()),
-            setting="layers",
-            parse=_parse_layers,
-        ),
-        Column(
-            tr("Angles"),
-            tr("The allowed angles, such as 0; 45. Empty: 0, 90, 180 and 270"),
-            lambda entry: angles_text(getattr(entry.settings, "angles", None)),
-            setting="angles",
-            parse=_parse_angles,
-        ),
-        _length(tr("Clearance"), tr("Free space around it"), "clearance"),
-        _length(tr("Thermal"), tr("Its thermal radius. Such circles on one layer may not overlap"), "thermal_radius"),
+        *(_of_rule(column) for rule in RULES for column in rule.columns),
         Column(tr("Problems"), tr("What must be mended"), lambda entry: " ".join(entry.problems)),
     ]
 
 
-def _tick(title: str, tooltip: str, setting: str) -> Column:
-    return Column(title, tooltip, lambda _: "", lambda entry: getattr(entry.settings, setting, None), setting)
+def _of_rule(declared: declaration.Column) -> Column:
+    cell = CELLS[declared.kind]
 
-
-def _length(title: str, tooltip: str, setting: str) -> Column:
-    def value(entry: Entry) -> float:
-        return getattr(entry.settings, setting, 0.0)
+    def value(entry: Entry) -> Any:
+        return getattr(entry.settings, declared.setting, None)
 
     def text(entry: Entry) -> str:
-        return unit_system.length(value(entry)) if value(entry) else ""
+        return cell.text(value(entry)) if value(entry) else ""
 
-    return Column(title, tooltip, text, value, setting, lambda typed: unit_system.parse_length(typed) if typed else 0.0)
+    title, tooltip = translated(declared.title), translated(declared.tooltip)
+    return Column(title, tooltip, text, value if cell.is_number else None, declared.setting, cell.parse)
 
 
 def _shape(entry: Entry) -> str:
@@ -97,18 +81,3 @@ def _size(entry: Entry) -> str:
 
 def _volume(entry: Entry) -> float | None:
     return entry.unit.envelope.footprint.area * entry.unit.envelope.height if entry.unit else None
-
-
-def _parse_layers(text: str) -> list[str] | None:
-    matches = [re.fullmatch(r"L?(\d{1,3})", word) for word in re.findall(r"[^,;\s]+", text.upper())]
-    if not all(matches):
-        raise InputError(tr('"{text}" is not a list of layers. Write it like L1, L3.').format(text=text))
-    return list(dict.fromkeys(f"L{int(match[1])}" for match in matches if match)) or None
-
-
-def _parse_angles(text: str) -> list[float] | None:
-    words = re.findall(r"[^,;\s°]+", text)
-    # "22,5" may be one angle or two.
-    if re.search(r"\d,\d(?!\d)", text) or not all(re.fullmatch(r"-?\d{1,3}(\.\d+)?", word) for word in words):
-        raise InputError(tr('"{text}" is not a list of angles. Write it like 0; 22.5; 90.').format(text=text))
-    return [float(word) for word in words] or None
