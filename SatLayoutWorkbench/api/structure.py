@@ -6,12 +6,11 @@ from typing import Any
 
 from FreeCAD import Document, DocumentObject
 
-from ..document.components import marking
 from ..document.components.component_reading import read_unit
 from ..document.storage import roles
 from ..document.structure import presets
 from ..document.structure import writing as bus_writing
-from ..document.structure.reading import read_bus, read_frame
+from ..document.structure.reading import read_bus
 from .editing import editing
 
 __all__ = ["add_plate", "create_bus", "edit_bus"]
@@ -37,7 +36,4 @@ def edit_bus(doc: Document, **changes: Any) -> None:
 def add_plate(doc: Document) -> DocumentObject:
     """Another plate, half-way up the tallest bay."""
     with editing(doc, "Add plate"):
-        bus = roles.require_bus(doc)
-        before, plate = read_frame(bus), bus_writing.add_plate(bus)
-        marking.rename_layers(doc, before, read_frame(bus))
-        return plate
+        return bus_writing.add_plate(roles.require_bus(doc))

@@ -12,7 +12,10 @@ from satlayout import InputError
 from .rules.distance_lines import draw_line
 from .storage import roles
 from .storage.appearance import dress_if_bare
+from .storage.migration import migrate
+from .storage.unit_completion import complete_units_as_typed
 from .structure import drawing
+from .structure.layer_references import follow_structure
 
 ICONS = Path(__file__).resolve().parents[2] / "resources" / "icons"
 
@@ -31,6 +34,7 @@ class _Stateless:
 
 class BusFeature(_Stateless):
     def execute(self, bus: FreeCAD.DocumentObject) -> None:
+        follow_structure(bus.Document)
         try:
             drawing.draw(bus)
         except InputError as error:
@@ -41,6 +45,13 @@ class BusFeature(_Stateless):
     def onChanged(self, bus: FreeCAD.DocumentObject, name: str) -> None:
         if name in ("Outline", "MassFrom") and "Restore" not in bus.State:
             drawing.show_what_applies(bus)
+
+    def onDocumentRestored(self, bus: FreeCAD.DocumentObject) -> None:
+        _bring_into_use(bus)
+
+
+class CableFeature(_Stateless):
+    pass
 
 
 class DistanceFeature(_Stateless):
@@ -58,8 +69,13 @@ class DistanceView(_Stateless):
         return str(ICONS / "Distance.svg")
 
 
-_FEATURES = {"Bus": BusFeature, "Distance": DistanceFeature}
-_VIEWS: dict[type, type] = {BusFeature: BusView, DistanceFeature: DistanceView}
+class CableView(_Stateless):
+    def getIcon(self) -> str:
+        return str(ICONS / "Connect.svg")
+
+
+_FEATURES = {"Bus": BusFeature, "Distance": DistanceFeature, "Cable": CableFeature}
+_VIEWS: dict[type, type] = {BusFeature: BusView, DistanceFeature: DistanceView, CableFeature: CableView}
 
 
 def attach(obj: FreeCAD.DocumentObject, feature: type) -> None:
@@ -72,8 +88,17 @@ def attach(obj: FreeCAD.DocumentObject, feature: type) -> None:
 
 def revive(doc: FreeCAD.Document) -> None:
     """Make the objects parametric again in a file that was saved without the addon, or without the GUI."""
+    complete_units_as_typed()
     for obj in doc.Objects:
         if roles.role_of(obj) == "Bus" and obj.ViewObject is not None and not isinstance(obj.ViewObject.Proxy, BusView):
             dress_if_bare(doc)
         if feature := _FEATURES.get(roles.role_of(obj) or ""):
             attach(obj, feature)
+    for bus in roles.buses(doc):
+        _bring_into_use(bus)
+
+
+def _bring_into_use(bus: FreeCAD.DocumentObject) -> None:
+    complete_units_as_typed()
+    migrate(bus)
+    follow_structure(bus.Document)

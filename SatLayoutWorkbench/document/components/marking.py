@@ -7,7 +7,6 @@ from typing import Any
 
 import FreeCAD
 
-from satlayout.model.bus import Bus
 from satlayout.model.component import RIGHT_ANGLES, Component
 from satlayout.model.errors import InputError, concerning, listed
 from satlayout.model.shapes import Footprint
@@ -58,15 +57,6 @@ def edit(objects: Objects, **changes: Any) -> None:
         roles.require_component(obj)
         with concerning(f'Component "{obj.Label}"'):
             write_settings(obj, **changes)
-
-
-def rename_layers(doc: FreeCAD.Document, before: Bus, after: Bus) -> None:
-    """Layers are numbered from the top, so a new plate renames those below it. Each rule keeps to its faces."""
-    faces = {(layer.plate, layer.up): layer.name for layer in after.layers}
-    names = {layer.name: faces[layer.plate, layer.up] for layer in before.layers}
-    for obj in roles.components(doc):
-        if allowed := FIELDS["layers"].read(obj):
-            write_settings(obj, layers=[names.get(name, name) for name in allowed])
 
 
 def create_primitive(doc: FreeCAD.Document, name: str, footprint: Footprint, height: float) -> FreeCAD.DocumentObject:

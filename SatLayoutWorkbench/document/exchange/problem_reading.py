@@ -20,6 +20,7 @@ from ..rules.distances import read_distance
 from ..rules.keep_outs import read_keep_out
 from ..storage import roles, tree
 from ..storage.transactions import bring_up_to_date
+from ..structure.layer_references import require_faces
 from ..structure.reading import read_bus, read_limits, read_tolerances, satellite_frame
 
 OnProgress = Callable[[int, int, str], None] | None  # parts done, parts in all, and the label of the next
@@ -75,6 +76,7 @@ def read_as_it_stands(doc: FreeCAD.Document, on_progress: OnProgress = None) -> 
     bus, frame = read_bus(bus_object), satellite_frame(doc)
     units = _read_units(roles.components(doc), on_progress)
     _require_masses(units)
+    require_faces(doc)
     seats = tuple(seat_of(unit, bus, frame) for unit in units)
     problem = Problem(
         bus_object.ProblemName or doc.Label,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -23,6 +24,8 @@ PREFIX = f"{GROUP}_"
 READ_ONLY, OUTPUT, NO_RECOMPUTE = 1, 8, 16
 # FreeCAD saves these, and then cannot open the file.
 _UNSAVABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# The unit of a bare number in each property that keeps its numbers as text.
+UNITS: dict[str, str] = {}
 
 
 class Kind:
@@ -68,6 +71,24 @@ class Number(Kind):
         return read_number(stored, self.unit) if stored.strip() else None
 
 
+class Angle(Number):
+    """Radians in the model, and degrees in the document."""
+
+    def __init__(self) -> None:
+        super().__init__("°")
+
+    def store(self, value: Any) -> str:
+        degrees = math.degrees(value)
+        near = (round(degrees, 9), degrees, math.nextafter(degrees, 0), math.nextafter(degrees, math.inf))
+        exact = next((one for one in near if math.radians(one) == value), None)
+        return write_numbers([value], "rad") if exact is None else super().store(exact)
+
+    def load(self, stored: str) -> Any:
+        if stored.strip().endswith("rad"):
+            return read_number(stored, "rad")
+        return None if (degrees := super().load(stored)) is None else math.radians(degrees)
+
+
 class Numbers(Number):
     def load(self, stored: str) -> Any:
         return read_numbers(stored, self.unit) if stored.strip() else None
@@ -101,6 +122,14 @@ class Field:
     tip: str
     group: str = GROUP
 
+    def __post_init__(self) -> None:
+        if self.unit:
+            UNITS[self.name] = self.unit
+
+    @property
+    def unit(self) -> str:
+        return self.kind.unit if isinstance(self.kind, Number) else ""
+
     @cached_property
     def title(self) -> str:
         """As the property view shows it."""
@@ -109,7 +138,8 @@ class Field:
     def add_to(self, obj: FreeCAD.DocumentObject) -> None:
         if not owns(obj, self.name):
             attributes = NO_RECOMPUTE if self.group == GROUP else 0
-            obj.addProperty(self.kind.property_type, self.name, self.group, self.tip, attributes)
+            tip = f"{self.tip}. A bare number is in {self.unit}" if self.unit else self.tip
+            obj.addProperty(self.kind.property_type, self.name, self.group, tip, attributes)
             if isinstance(self.kind, Choice):
                 setattr(obj, self.name, list(self.kind.choices))
 

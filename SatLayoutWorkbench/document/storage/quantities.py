@@ -23,6 +23,13 @@ def write_numbers(values: Iterable[float], unit: str) -> str:
     return f"{text} {unit}".strip()
 
 
+def with_unit(text: str, unit: str) -> str:
+    """Text that has only bare numbers, with the unit after them. Any other is left as it is."""
+    entries = re.split(r"[;,]", text.replace("−", "-").strip())
+    is_bare = all((match := _ENTRY.fullmatch(entry.strip())) and not match[2] for entry in entries)
+    return f"{text.strip()} {unit}" if is_bare else text
+
+
 def read_number(text: str, unit: str) -> float:
     return _converted([text], unit)[0]
 

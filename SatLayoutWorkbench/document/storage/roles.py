@@ -10,9 +10,10 @@ from satlayout.model.errors import listed
 from .properties import PREFIX, hidden, owns
 
 ROLE = f"{PREFIX}Role"
-BUS_PARTS = ("Plate", "Column", "Shell")
+CARRIERS = ("Plate", "Panel", "Wall", "Stack")
+BUS_PARTS = (*CARRIERS, "Obstacle", "Column", "Shell", "ExtraMass")
 # Objects that SatLayout builds, as opposed to the user's own that it marks.
-BUILT = ("Bus", *BUS_PARTS, "Distance")
+BUILT = ("Bus", *BUS_PARTS, "Distance", "Cable")
 
 
 def role_of(obj: FreeCAD.DocumentObject) -> str | None:
@@ -42,11 +43,15 @@ def component_named(doc: FreeCAD.Document, label: str) -> FreeCAD.DocumentObject
     return next((obj for obj in doc.getObjectsByLabel(label) if role_of(obj) == "Component"), None)
 
 
+def buses(doc: FreeCAD.Document) -> list[FreeCAD.DocumentObject]:
+    return [obj for obj in doc.findObjects("App::DocumentObjectGroup") if role_of(obj) == "Bus"]
+
+
 def bus_of(doc: FreeCAD.Document) -> FreeCAD.DocumentObject | None:
-    buses = with_role(doc, "Bus")
-    if len(buses) > 1:
-        raise InputError(f"The document has more than one bus: {listed(bus.Label for bus in buses)}. Keep one.")
-    return buses[0] if buses else None
+    found = buses(doc)
+    if len(found) > 1:
+        raise InputError(f"The document has more than one bus: {listed(bus.Label for bus in found)}. Keep one.")
+    return found[0] if found else None
 
 
 def require_bus(doc: FreeCAD.Document) -> FreeCAD.DocumentObject:

@@ -18,6 +18,7 @@ from ..components.settings import WEIGHT
 from ..features import BusFeature, attach
 from ..storage import roles
 from ..storage.appearance import dress
+from ..storage.migration import mark_current
 from ..storage.objects import add_object, set_label
 from ..storage.properties import OUTPUT, READ_ONLY, add_fields, write_fields
 from . import fields
@@ -112,6 +113,7 @@ def _add_bus(doc: FreeCAD.Document) -> FreeCAD.DocumentObject:
         doc.removeObject(left_over.Name)  # of a bus that was deleted without its contents
     bus = add_object(doc, "App::DocumentObjectGroupPython", "Bus", "Bus")
     roles.set_role(bus, "Bus")
+    mark_current(bus)
     add_fields(bus, fields.FIELDS)
     bus.addProperty("App::PropertyString", "MassInUse", fields.MASS, "As the layout uses it", READ_ONLY | OUTPUT)
     edit_bus(bus, density=ALUMINIUM)
