@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import FreeCAD
 import numpy as np
 
-from satlayout.model.component import RIGHT_ANGLES, Component, Fixed
+from satlayout.model.component import Component, Fixed
 from satlayout.model.errors import InputError, concerning
 from satlayout.model.fields import Tensor, Vector, as_tensor, as_vector
 from satlayout.model.mass import MassProperties
@@ -21,8 +20,6 @@ from ..storage import tree
 from ..storage.given_values import Given
 from .settings import Settings, read_settings
 
-# Settings that pass into the model under the same name.
-RULES = ("layers", "clearance", "thermal_radius", "hot", "mass_sigma", "position_tolerance", "gamma", "fuzzy")
 # Solids that differ from a uniform envelope by less than this share are one.
 UNIFORM = 1e-8
 
@@ -43,9 +40,9 @@ class Unit:
             if self.mass is None:
                 unusable = "It is not a closed solid, so its density gives no mass. Type its Mass."
                 raise InputError(unusable if settings.density else "It has no mass. Type its Mass or its Density.")
-            rules: dict[str, Any] = {key: getattr(settings, key) for key in RULES}
-            rules |= {"angles": settings.angles or RIGHT_ANGLES, "fixed": fixed}
-            uniform = Component(self.obj.Label, envelope.footprint, envelope.height, self.mass, **rules)
+            uniform = Component(
+                self.obj.Label, envelope.footprint, envelope.height, self.mass, fixed=fixed, **settings.for_model
+            )
             offset, inertia = self._distribution(uniform)
             offset, inertia = settings.cg_offset or offset, settings.inertia or inertia
             return replace(uniform, cg_offset=offset, inertia=inertia) if any(offset) or inertia else uniform

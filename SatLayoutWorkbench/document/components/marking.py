@@ -7,11 +7,11 @@ from typing import Any
 
 import FreeCAD
 
-from satlayout.model.component import RIGHT_ANGLES, Component
+from satlayout.model.component import Component
 from satlayout.model.errors import InputError, concerning, listed
 from satlayout.model.shapes import Footprint
 
-from ..rules.distances import remove_distances_of
+from ..rules.catalogue import forget_component
 from ..storage import roles
 from ..storage.appearance import dress, undress
 from ..storage.given_values import remember, sizes
@@ -19,9 +19,9 @@ from ..storage.objects import add_prism, add_to_folder
 from ..storage.properties import add_fields
 from ..structure.reading import read_frame, satellite_frame
 from . import mobility, selection
-from .component_reading import RULES, read_unit
+from .component_reading import read_unit
 from .seating import move, pose_at, seat_of
-from .settings import FIELDS, write_settings
+from .settings import FIELDS, settings_of, write_settings
 
 Objects = Iterable[FreeCAD.DocumentObject]
 
@@ -47,7 +47,7 @@ def unmark(objects: Objects) -> None:
     for obj in selection.parts_among(objects):
         if roles.role_of(obj) == "Structure" and (bus := roles.bus_of(obj.Document)) and bus.MassFrom == "Model":
             bus.MassFrom = "Geometry"
-        remove_distances_of(obj)
+        forget_component(obj)
         undress(obj)
         roles.clear_role(obj)
 
@@ -81,9 +81,8 @@ def create_solid(doc: FreeCAD.Document, part: Component) -> FreeCAD.DocumentObje
         mass=part.mass,
         cg_offset=part.cg_offset if any(part.cg_offset) else None,
         inertia=part.inertia,
-        angles=None if part.angles == RIGHT_ANGLES else part.angles,
         locked=part.fixed is not None,
-        **{key: getattr(part, key) for key in RULES},
+        **settings_of(part),
     )
     if part.fixed:
         remember(obj, part.fixed.angle, part.fixed.x, part.fixed.y, part.height, *sizes(part.footprint))
@@ -98,3 +97,12 @@ def put_on_nearest_layer(obj: FreeCAD.DocumentObject) -> None:
     if seat.fault:
         mobility.require_movable([obj])
         move(unit, pose_at(unit, seat.at, bus, frame))
+
+
+def tilted_among(objects: Objects) -> dict[FreeCAD.DocumentObject, float]:
+    """Those that `put_on_nearest_layer` would lay flat, and by how many degrees."""
+    tilts = {}
+    for obj in objects:
+        bus, frame = read_frame(roles.require_bus(obj.Document)), satellite_frame(obj.Document)
+        tilts[obj] = seat_of(read_unit(obj), bus, frame).tilt
+    return {obj: tilt for obj, tilt in tilts.items() if tilt}

@@ -29,6 +29,7 @@ IN_PLACE = 1e-8
 class Seat:
     at: Placement  # where it sits, or else the nearest place where it would
     fault: str  # why it does not sit there; empty if it does
+    tilt: float = 0.0  # degrees between its mounting face and the layer, whichever way up it is; 0 if it lies flat
 
 
 def seat_of(unit: Unit, bus: Bus, frame: np.ndarray) -> Seat:
@@ -46,7 +47,12 @@ def seat_of(unit: Unit, bus: Bus, frame: np.ndarray) -> Seat:
     fault = _fault(unit, pose, layer)
     if fault and distance_to_wall(Prism(pose[None, :2, 3], 0.0, z, z), bus.outline) < 0:
         fault = f"{at.name} is outside the bus, on no layer."
-    return Seat(at, fault)
+    tilt = math.atan2(math.hypot(pose[0, 2], pose[1, 2]), abs(pose[2, 2]))
+    return Seat(
+        at,
+        fault,
+        math.degrees(tilt) if tilt * math.hypot(outer_radius(unit.envelope.footprint), height / 2) > SLACK_MM else 0.0,
+    )
 
 
 def _fault(unit: Unit, pose: np.ndarray, layer: Layer) -> str:

@@ -16,12 +16,11 @@ from ..components import mobility
 from ..components.component_reading import Unit, read_unit
 from ..components.seating import Seat, seat_of
 from ..features import revive
-from ..rules.distances import read_distance
-from ..rules.keep_outs import read_keep_out
+from ..rules.catalogue import read_limits, read_rule_objects
 from ..storage import roles, tree
 from ..storage.transactions import bring_up_to_date
 from ..structure.layer_references import require_faces
-from ..structure.reading import read_bus, read_limits, read_tolerances, satellite_frame
+from ..structure.reading import read_bus, read_tolerances, satellite_frame
 
 OnProgress = Callable[[int, int, str], None] | None  # parts done, parts in all, and the label of the next
 
@@ -83,9 +82,8 @@ def read_as_it_stands(doc: FreeCAD.Document, on_progress: OnProgress = None) -> 
         bus,
         tuple(unit.component(_lock(unit, seat)) for unit, seat in zip(units, seats, strict=True)),
         read_limits(bus_object),
-        tuple(read_keep_out(obj, frame) for obj in roles.with_role(doc, "KeepOut")),
-        tuple(map(read_distance, roles.with_role(doc, "Distance"))),
-        read_tolerances(bus_object),
+        tolerances=read_tolerances(bus_object),
+        **read_rule_objects(doc, frame),
     )
     return Reading(problem, units, seats, frame)
 

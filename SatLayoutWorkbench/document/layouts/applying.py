@@ -18,10 +18,11 @@ from ..components import mobility
 from ..components.component_reading import Unit
 from ..components.seating import is_at, move, pose_at, seat_of
 from ..exchange.problem_reading import Reading, read_as_it_stands, read_document
+from ..rules.catalogue import write_limits
 from ..storage import roles, tree
 from ..storage.transactions import bring_up_to_date, transaction
 from ..structure.reading import read_bus
-from ..structure.writing import write_limits, write_mass, write_shape
+from ..structure.writing import write_mass, write_shape
 from .last_run import agree, record_run
 
 PARTS_OF_A_PROBLEM = {"bus": "the bus", "keep_outs": "the keep-outs", "distances": "the distances"}

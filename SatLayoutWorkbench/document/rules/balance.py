@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from satlayout.model import fields
 
-from ..storage.properties import Field, Number
+from ..storage.properties import Angle, Field, Number
 from .declaration import ANGLE_PAIRS, LIMITS, Rule
 
 _NEEDS_BOTH = "An axis is limited when it has both a target and a tolerance"
@@ -18,7 +18,7 @@ RULE = Rule(
         },
         **{
             f"angle_tolerance_{pair}": Field(
-                f"AngleTolerance{pair.upper()}", Number("rad"), fields.non_negative, "Inertia angle. Empty: any", LIMITS
+                f"AngleTolerance{pair.upper()}", Angle(), fields.non_negative, "Inertia angle. Empty: any", LIMITS
             )
             for pair in ANGLE_PAIRS
         },

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from satlayout.model import fields
-
-from ..storage.properties import PREFIX, Field, Names, savable_text
+from ..structure.layer_references import LAYERS
 from .declaration import Column, Rule, tr
-
-LAYERS = Field(f"{PREFIX}Layers", Names(), fields.several(savable_text, 1), "Allowed, such as L1, L3. Empty: any")
 
 RULE = Rule(
     on_components={"layers": LAYERS},
-    columns=[Column("layers", tr("Only on"), tr("The allowed layers, such as L1, L3. Empty: any"), "layers")],
+    columns=[
+        Column(
+            "layers",
+            tr("Only on"),
+            tr("Layers such as L1, or plates and panels by name. Empty: any"),
+            "layers",
+        )
+    ],
 )

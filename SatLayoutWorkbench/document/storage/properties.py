@@ -106,14 +106,6 @@ class Tensor(Numbers):
         return np.reshape(terms, (3, 3)) if terms and len(terms) == 9 else terms
 
 
-class Names(Kind):
-    def store(self, value: Any) -> str:
-        return ", ".join(value)
-
-    def load(self, stored: str) -> Any:
-        return re.findall(r"[^\s,;]+", stored.upper()) or None
-
-
 @dataclass(frozen=True)
 class Field:
     name: str

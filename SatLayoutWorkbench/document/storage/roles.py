@@ -10,10 +10,12 @@ from satlayout.model.errors import listed
 from .properties import PREFIX, hidden, owns
 
 ROLE = f"{PREFIX}Role"
-CARRIERS = ("Plate", "Panel", "Wall", "Stack")
-BUS_PARTS = (*CARRIERS, "Obstacle", "Column", "Shell", "ExtraMass")
+CARRIERS = ("Plate", "Panel", "Wall", "Stack", "ModelFace", "ModelStack")
+# The hardware that is drawn, and exported.
+BUS_PARTS = ("Plate", "Panel", "Wall", "Obstacle", "Column", "Shell")
+IN_BUS = (*CARRIERS, "Obstacle", "Column", "Shell", "ExtraMass")
 # Objects that SatLayout builds, as opposed to the user's own that it marks.
-BUILT = ("Bus", *BUS_PARTS, "Distance", "Cable")
+BUILT = ("Bus", *IN_BUS, "Distance", "Cable")
 
 
 def role_of(obj: FreeCAD.DocumentObject) -> str | None:

@@ -8,13 +8,12 @@ from satlayout.model import fields
 from satlayout.model.errors import InputError
 
 from ..components.settings import PERCENT
+from ..rules.catalogue import BUS_FIELDS
 from ..storage.properties import Field, Kind, Length, Number, Numbers, Tensor, choice, savable_text
 from ..storage.quantities import read_numbers, write_numbers
 
 MOUNTS = {"None": (), "Top": ("top",), "Bottom": ("bottom",), "Top and bottom": ("top", "bottom")}
-ANGLE_PAIRS = ("xy", "xz", "yz")
-PER_AXIS = {"cg_target": "xyz", "cg_tolerance": "xyz", "angle_tolerance": ANGLE_PAIRS}
-BUS, MASS, LIMITS, TOLERANCES = "Bus", "Bus mass", "Limits", "Tolerances"
+BUS, MASS, TOLERANCES = "Bus", "Bus mass", "Tolerances"
 
 
 class Points(Kind):
@@ -51,22 +50,6 @@ TYPED_MASS = {
     "cg": Field("Cg", Numbers("mm"), fields.triple(fields.coordinate), "Its centre of gravity: x, y, z", MASS),
     "inertia": Field("Inertia", Tensor("kg m²"), fields.tensor, "Ixx, Iyy, Izz or nine terms, about its cg", MASS),
 }
-_NEEDS_BOTH = "An axis is limited when it has both a target and a tolerance"
-LIMIT_FIELDS = {
-    **{
-        f"cg_{word.lower()}_{axis}": Field(f"Cg{word}{axis.upper()}", Number("mm"), check, _NEEDS_BOTH, LIMITS)
-        for word, check in (("Target", fields.coordinate), ("Tolerance", fields.distance))
-        for axis in "xyz"
-    },
-    **{
-        f"angle_tolerance_{pair}": Field(
-            f"AngleTolerance{pair.upper()}", Number("rad"), fields.non_negative, "Inertia angle. Empty: any", LIMITS
-        )
-        for pair in ANGLE_PAIRS
-    },
-    "clearance": Field("Clearance", Length(), fields.distance, "The least clearance of every component", LIMITS),
-    "max_hot_per_layer": Field("MaxHotPerLayer", Number(), fields.whole(0), "Empty: any number", LIMITS),
-}
 TOLERANCE_FIELDS = {
     "mass_sigma": Field("MassSigma", Number("%"), PERCENT, "Standard deviation of each component's mass", TOLERANCES),
     "position_tolerance": Field(
@@ -74,7 +57,7 @@ TOLERANCE_FIELDS = {
     ),
 }
 NAME = {"problem_name": Field("ProblemName", Kind(), savable_text, "In files and reports. Empty: the document's", BUS)}
-FIELDS = NAME | GEOMETRY | MASS_SOURCE | DENSITY | TYPED_MASS | LIMIT_FIELDS | TOLERANCE_FIELDS
+FIELDS = NAME | GEOMETRY | MASS_SOURCE | DENSITY | TYPED_MASS | BUS_FIELDS | TOLERANCE_FIELDS
 
 PLATE_FIELDS = {
     "z": Field("Z", Length(), fields.coordinate, "The height of its underside", "Plate"),

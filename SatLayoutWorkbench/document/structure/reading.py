@@ -10,10 +10,10 @@ from satlayout.model.bus import Bus, Plate
 from satlayout.model.errors import InputError, concerning, listed
 from satlayout.model.fields import as_tensor, as_vector
 from satlayout.model.mass import MassProperties
-from satlayout.model.rules import Limits, Tolerances
+from satlayout.model.rules import Tolerances
 from satlayout.model.shapes import Circle, Outline, Polygon, Rectangle
 
-from ..components.settings import WEIGHT
+from ..components.solid_settings import WEIGHT
 from ..shapes.matrices import IDENTITY, inverse, is_rigid
 from ..shapes.nested_shapes import global_matrix, measuring, require_pieces
 from ..shapes.weighing import weigh
@@ -61,15 +61,6 @@ def read_frame(bus: FreeCAD.DocumentObject) -> Bus:
         values = read_fields(bus, fields.GEOMETRY)
         plates = tuple(map(_plate, plates_of(bus)))
         return Bus(_outline(values), plates, 0.0, (0, 0, 0), as_tensor(np.zeros((3, 3))), values["column_radius"])
-
-
-def read_limits(bus: FreeCAD.DocumentObject) -> Limits:
-    with concerning(bus.Label):
-        values = read_fields(bus, fields.LIMIT_FIELDS)
-    grouped: dict[str, Any] = {
-        key: [values.pop(f"{key}_{axis}") for axis in axes] for key, axes in fields.PER_AXIS.items()
-    }
-    return Limits(**grouped, **values)
 
 
 def read_tolerances(bus: FreeCAD.DocumentObject) -> Tolerances:

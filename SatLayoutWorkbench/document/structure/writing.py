@@ -14,8 +14,9 @@ from satlayout.model.problem import Problem
 from satlayout.model.rules import Limits
 from satlayout.model.shapes import Outline, Polygon, Rectangle, outer_radius
 
-from ..components.settings import WEIGHT
+from ..components.solid_settings import WEIGHT
 from ..features import BusFeature, attach
+from ..rules.catalogue import write_limits
 from ..storage import roles
 from ..storage.appearance import dress
 from ..storage.migration import mark_current
@@ -72,13 +73,6 @@ def write_shape(bus: FreeCAD.DocumentObject, outline: Outline, column_radius: fl
 
 def write_mass(bus: FreeCAD.DocumentObject, values: Bus) -> None:
     edit_bus(bus, mass_from="Typed", mass=values.mass, cg=values.cg, inertia=values.inertia)
-
-
-def write_limits(bus: FreeCAD.DocumentObject, limits: Limits) -> None:
-    values = asdict(limits)
-    for key, axes in fields.PER_AXIS.items():
-        values |= {f"{key}_{axis}": value for axis, value in zip(axes, values.pop(key), strict=True)}
-    edit_bus(bus, **values)
 
 
 def add_plate(bus: FreeCAD.DocumentObject) -> FreeCAD.DocumentObject:

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 import FreeCAD
 
-from satlayout.model.errors import InputError
+from satlayout.model.errors import InputError, listed
 
 from ... import api
-from ...document.components import settings
+from ...document.components import marking, settings
 from ...document.exchange import problem_reading
 from ...document.storage.transactions import transaction
 from ..console import call_api, echo_api
 from ..file_dialogs import ask_open_many
 from ..masses import ask_masses
-from ..messages import announce
+from ..messages import Cancelled, announce, confirm
 from ..picking import picks, selected_components, selected_objects, show_all
 from ..progress import reading_progress
 from ..qt import QtWidgets
@@ -46,6 +46,21 @@ def remove_components(doc: FreeCAD.Document) -> None:
 
 def free_components(doc: FreeCAD.Document) -> None:
     call_api("free_components", selected_components(doc))
+
+
+def lock(doc: FreeCAD.Document, locked: bool) -> None:
+    set_locked(selected_components(doc), locked)
+
+
+def set_locked(objects: Sequence[FreeCAD.DocumentObject], locked: bool) -> None:
+    """Locking lays a unit flat on its layer, so one that is tilted is asked about."""
+    tilted = marking.tilted_among(objects) if locked else {}
+    if tilted:
+        names = listed(f"{obj.Label} ({tilt:.3g}°)" for obj, tilt in tilted.items())
+        question = tr("Tilted: {names}. Lock lays a component flat on the nearest layer.").format(names=names)
+        if not confirm(question, tr("Lay flat and lock")):
+            raise Cancelled
+    call_api("lock", objects, locked=locked)
 
 
 def set_mounting(doc: FreeCAD.Document) -> None:

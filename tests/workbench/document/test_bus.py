@@ -9,8 +9,9 @@ from satlayout.model.rules import Tolerances
 from satlayout.model.shapes import Circle, Polygon, Rectangle
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.rules.catalogue import read_limits
 from SatLayoutWorkbench.document.storage import roles
-from SatLayoutWorkbench.document.structure.reading import plates_of, read_bus, read_limits
+from SatLayoutWorkbench.document.structure.reading import plates_of, read_bus
 from tests.support.models import box, container, cylinder, intersections, small_satellite
 
 
