@@ -51,6 +51,25 @@ def scrolling(content: QtWidgets.QWidget) -> QtWidgets.QScrollArea:
     return area
 
 
+def folded(title: str, content: QtWidgets.QWidget) -> QtWidgets.QWidget:
+    """The content is out of sight until its title is clicked."""
+
+    def unfold(shown: bool) -> None:
+        switch.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
+        content.setVisible(shown)
+
+    switch = QtWidgets.QToolButton(text=title, checkable=True, autoRaise=True)
+    switch.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    switch.toggled.connect(unfold)
+    whole = QtWidgets.QWidget()
+    column = QtWidgets.QVBoxLayout(whole)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.addWidget(switch)
+    column.addWidget(content)
+    unfold(False)
+    return whole
+
+
 def plain_tooltip(text: str) -> str:
     """Tooltips have no plain mode, so the text is escaped instead."""
     return "<p>" + html.escape(text).replace("\n", "<br>") + "</p>"

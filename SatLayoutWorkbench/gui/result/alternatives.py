@@ -7,7 +7,8 @@ from satlayout.model.layout import Layout
 
 from .. import unit_system
 from ..messages import reporting_errors
-from ..plan import Plans
+from ..plans.faces import faces_of
+from ..plans.painting import thumbnail
 from ..qt import Qt, QtWidgets
 from ..translate import tr
 from .findings import Findings
@@ -24,9 +25,9 @@ class Alternatives(QtWidgets.QWidget):
         self._apply = apply
         grid = QtWidgets.QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
-        plans, ratio = Plans(findings.problem), self.devicePixelRatioF()
+        faces, ratio = faces_of(findings.problem), self.devicePixelRatioF()
         for index, layout in enumerate(findings.choices):
-            picture = plans.thumbnail(layout.placements, THUMBNAIL_PX, ratio)
+            picture = thumbnail(faces, layout.placements, THUMBNAIL_PX, ratio)
             choice = QtWidgets.QToolButton(checkable=True, checked=layout == findings.layout)
             choice.setText(f"{index + 1}:  {unit_system.inertia(layout.inertia_sum or 0.0)}")
             choice.setToolTip(tr("Move the components to this layout"))

@@ -12,12 +12,12 @@ from ...document.layouts import checking
 from ...document.storage import roles
 from .. import theme, unit_system
 from ..picking import bring_forward, select
-from ..plan import PlanView
+from ..plans.view import PlanView
 from ..qt import Qt, QtWidgets
 from ..scene.camera import look_at
 from ..translate import tr
 from ..watch import DocumentWatch
-from ..widgets import button, heading, plain_label, plain_tooltip, tinted
+from ..widgets import button, folded, heading, plain_label, tinted
 from .alternatives import Alternatives
 from .figures import FiguresTable
 from .findings import Findings
@@ -34,7 +34,7 @@ class ResultPanel(QtWidgets.QWidget):
         self.watch.changed.connect(self._mark_if_out_of_date)
         self._title = heading(findings.title, "verdict", 1.3)
         self._stale = self._stale_banner()
-        self._plans = PlanView(findings.problem, most_columns=2 if findings.violations else 4)
+        self._plans = PlanView(findings.problem)
         self._plans.show_placements(findings.layout.placements, self._at_fault())
         column = QtWidgets.QVBoxLayout(self)
         for widget in (self._stale, self._title, *map(plain_label, findings.notes)):
@@ -54,7 +54,7 @@ class ResultPanel(QtWidgets.QWidget):
         if not findings.violations:
             column.addLayout(self._next_steps())
         if findings.stages:
-            column.addWidget(_stage_line(findings.stages))
+            column.addWidget(folded(tr("Details of the run"), _stage_lines(findings.stages)))
         column.addStretch()
         self._mark(stale=False)
 
@@ -114,15 +114,11 @@ class ResultPanel(QtWidgets.QWidget):
         FreeCADGui.runCommand(f"SatLayout_{command}")
 
 
-def _stage_line(stages: Sequence[Stage]) -> QtWidgets.QLabel:
-    def figure(stage: Stage) -> str:
-        if stage.inertia_sum is None:
-            return tr("left out")
-        number = unit_system.without_symbol(unit_system.inertia(stage.inertia_sum))
-        return number if stage.valid else f"({number})"
+def _stage_lines(stages: Sequence[Stage]) -> QtWidgets.QLabel:
+    def line(stage: Stage) -> str:
+        figure = tr("left out") if stage.inertia_sum is None else unit_system.inertia(stage.inertia_sum)
+        if stage.inertia_sum is not None and not stage.valid:
+            figure = tr("{figure}, not of a valid layout").format(figure=figure)
+        return f"{stage.name}: {figure}. {stage.note}".strip()
 
-    figures = " → ".join(f"{stage.name} {figure(stage)}" for stage in stages)
-    line = tinted(plain_label(tr("Stages: {figures}").format(figures=figures), "stages"), theme.muted())
-    notes = [f"{stage.name}: {stage.note}" for stage in stages if stage.note]
-    line.setToolTip(plain_tooltip("\n".join([tr("A figure in brackets is not that of a valid layout."), *notes])))
-    return line
+    return tinted(plain_label("\n".join(map(line, stages)), "stages"), theme.muted())

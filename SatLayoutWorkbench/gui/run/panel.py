@@ -8,7 +8,7 @@ from satlayout.model.problem import Problem
 from satlayout.model.progress import Progress
 
 from .. import theme, unit_system
-from ..plan import PlanView
+from ..plans.view import PlanView
 from ..qt import QtWidgets
 from ..resources import icon
 from ..translate import tr

@@ -12,10 +12,11 @@ from satlayout.model.errors import InputError
 from satlayout.model.shapes import outer_radius
 
 from ...document.rules.keep_outs import read_keep_out
-from ...document.storage import roles, tree
-from .looks import Look
-from .options import ViewOptions
+from ...document.shapes.matrices import compose
+from ...document.storage import roles
+from .overrides import Look
 from .survey import Item, Survey
+from .view_options import ViewOptions
 
 # Fully exploded, each gap between plates has grown by this many radii of the outline.
 WIDEST_GAP = 1.2
@@ -49,14 +50,14 @@ class Arrangement:
         for item, colour in zip(self._survey.items, colours, strict=True):
             if self.taken_apart or colour:
                 plate = item.layer.plate if item.layer else ""
-                yield item.unit.obj, Look(self._local_shift(item.unit.obj, plate), not self.shows(item), colour)
+                yield item.unit.obj, Look(self._motion(plate), not self.shows(item), colour)
         if not self.taken_apart:
             # FreeCAD lets an object that cannot be selected swallow the clicks on what lies behind it.
             yield from ((obj, Look(pickable=False)) for obj in roles.with_role(doc, "Shell"))
             return
         for obj in roles.with_role(doc, "Plate"):
             hidden = self._alone is not None and self._alone.plate != obj.Label
-            yield obj, Look(self._local_shift(obj, obj.Label), hidden)
+            yield obj, Look(self._motion(obj.Label), hidden)
         for role in ("Shell", "Column", "Structure", "Distance"):
             for obj in roles.with_role(doc, role):
                 yield obj, Look(hidden=True)
@@ -70,11 +71,10 @@ class Arrangement:
         spans = {layer: layer.span(layer.headroom) for layer in self._layers}
         touched = [layer for layer, (bottom, top) in spans.items() if bottom < high and low < top]
         home = self._alone or min(touched or self._layers, key=lambda layer: abs(layer.z - (low + high) / 2))
-        return Look(self._local_shift(obj, home.plate), self._alone is not None and home not in touched)
+        return Look(self._motion(home.plate), self._alone is not None and home not in touched)
 
     def _shift(self, plate: str) -> np.ndarray:
         return self._survey.frame[:3, 2] * self._lifts.get(plate, 0.0)
 
-    def _local_shift(self, obj: FreeCAD.DocumentObject, plate: str) -> tuple[float, float, float]:
-        x, y, z = np.linalg.solve(tree.outer_matrix(obj)[:3, :3], self._shift(plate)).tolist()
-        return x, y, z
+    def _motion(self, plate: str) -> np.ndarray:
+        return compose(np.eye(3), self._shift(plate))

@@ -15,6 +15,7 @@ from satlayout.model.problem import Problem
 from satlayout.model.shapes import Rectangle, outer_radius
 
 from ...document.layouts import checking
+from ...document.rules.outlines import cage
 from .. import unit_system
 from ..translate import tr
 from . import nodes
@@ -66,7 +67,7 @@ def _tolerance_box(problem: Problem) -> list[np.ndarray]:
     plates, radius = problem.bus.plates_downwards, outer_radius(problem.bus.outline)
     free = [(0, radius), (0, radius), ((plates[0].top + plates[-1].z) / 2, (plates[0].top - plates[-1].z) / 2)]
     middle, reach = np.array([problem.limits.cg_windows.get(axis, free[axis]) for axis in range(3)]).T
-    return [middle + stroke * reach for stroke in nodes.cage(Rectangle(2, 2), 2)]
+    return [middle + stroke * reach for stroke in cage(Rectangle(2, 2), 2)]
 
 
 def _principal_axes(layout: Layout) -> Iterator[tuple[str, float, np.ndarray]]:

@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 import numpy as np
 
-from .bounds import seen_box
+from .seen_box import seen_box
 
 # From a little above or below, which looks into the bays.
 ABOVE, BELOW = (FreeCAD.Rotation(30, 0, 0) * FreeCAD.Rotation(0, 0, tilt) for tilt in (70, 125))

@@ -9,10 +9,11 @@ import numpy as np
 from .. import theme, unit_system
 from ..qt import QtGui
 from ..translate import tr
+from . import marks
 from .nodes import rgb
-from .survey import Item, Survey
+from .survey import Survey
 
-NEUTRAL, HOT, WARM, COOL = "#b8bec4", "#e5392b", "#f5a623", "#7fb2d9"
+NEUTRAL = "#b8bec4"
 # From light to heavy: five stops of the viridis scale, which reads in grey too.
 MASS_SCALE = ("#fde725", "#5ec962", "#21918c", "#3b528b", "#440154")
 
@@ -45,11 +46,7 @@ def _by_mass(survey: Survey) -> Colouring:
 
 
 def _by_heat(survey: Survey) -> Colouring:
-    def colour(item: Item) -> str:
-        return HOT if item.unit.settings.hot else WARM if item.unit.settings.thermal_radius else COOL
-
-    legend = [(HOT, tr("Hot")), (WARM, tr("Has a thermal radius")), (COOL, tr("Neither"))]
-    return Colouring([colour(item) for item in survey.items], legend)
+    return Colouring(*marks.colour_by_heat(survey))
 
 
 def _with_rest(colours: list[str], legend: list[tuple[str, str]], meaning: str) -> Colouring:

@@ -1,4 +1,4 @@
-"""Coin nodes for lines and dots."""
+"""Coin nodes for lines, dots, surfaces and text."""
 
 from __future__ import annotations
 
@@ -7,11 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 from pivy import coin
 
-from satlayout.model.shapes import Circle, Footprint
-
 from ..qt import QtGui
 
-CIRCLE_SEGMENTS = 48
+CAPTION_PADDING_PX = 3
 SOLID, DASHED = 0xFFFF, 0xF0F0
 
 
@@ -48,21 +46,44 @@ def dot(at: np.ndarray, colour: str, pixels: float) -> coin.SoSeparator:
     return group(_paint(colour), _shift(at), style, origin, coin.SoPointSet())
 
 
-def ring(footprint: Footprint, z: float, margin: float = 0.0) -> np.ndarray:
-    """The closed outline of a footprint, grown by a margin."""
-    if isinstance(footprint, Circle):
-        turn = np.linspace(0, 2 * np.pi, CIRCLE_SEGMENTS, endpoint=False)
-        plan = (footprint.radius + margin) * np.column_stack([np.cos(turn), np.sin(turn)])
-    else:
-        plan = footprint.corners + margin * np.sign(footprint.corners)
-    return np.column_stack([plan, np.full(len(plan), z)])[[*range(len(plan)), 0]]
+def surface(faces: Sequence[np.ndarray], colour: str, transparency: float = 0.0) -> coin.SoSeparator:
+    """Convex polygons in one flat colour."""
+    material, points, polygons = coin.SoMaterial(), coin.SoCoordinate3(), coin.SoFaceSet()
+    material.diffuseColor, material.transparency = rgb(colour), transparency
+    corners = np.concatenate(faces).tolist()
+    points.point.setValues(0, len(corners), corners)
+    polygons.numVertices.setValues(0, len(faces), [len(face) for face in faces])
+    return group(material, points, polygons)
 
 
-def cage(footprint: Footprint, height: float) -> list[np.ndarray]:
-    """The edges of an upright prism about its centre."""
-    bottom, top = ring(footprint, -height / 2), ring(footprint, height / 2)
-    quarter = (len(bottom) - 1) // 4
-    return [bottom, top, *(np.array([bottom[k * quarter], top[k * quarter]]) for k in range(4))]
+def painted_mesh(points: np.ndarray, colours: np.ndarray) -> coin.SoSeparator:
+    """Rows and columns of points, each with its own red, green and blue."""
+    material, binding = coin.SoMaterial(), coin.SoMaterialBinding()
+    coordinates, mesh = coin.SoCoordinate3(), coin.SoQuadMesh()
+    rows, columns, _ = points.shape
+    material.diffuseColor.setValues(0, rows * columns, colours.reshape(-1, 3).tolist())
+    binding.value = coin.SoMaterialBinding.PER_VERTEX
+    coordinates.point.setValues(0, rows * columns, points.reshape(-1, 3).tolist())
+    mesh.verticesPerRow, mesh.verticesPerColumn = columns, rows
+    return group(material, binding, coordinates, mesh)
+
+
+def caption(at: np.ndarray, text: str) -> coin.SoSeparator:
+    """Dark on white, so that it reads on any model. Qt draws it, as Coin's own font lacks most alphabets."""
+    metrics = QtGui.QFontMetrics(QtGui.QFont())
+    size = metrics.horizontalAdvance(text) + 2 * CAPTION_PADDING_PX, metrics.height()
+    picture = QtGui.QImage(*size, QtGui.QImage.Format.Format_RGBA8888)
+    picture.fill(QtGui.QColor("white"))
+    painter = QtGui.QPainter(picture)
+    painter.setPen(QtGui.QColor("black"))
+    painter.drawText(CAPTION_PADDING_PX, metrics.ascent(), text)
+    painter.end()
+    pixels = np.frombuffer(picture.constBits(), ">u4", size[0] * size[1]).reshape(size[1], size[0])[::-1]
+    image = coin.SoImage()
+    # As text, since pivy cannot pass bytes on every Python.
+    image.image.set(f"{size[0]} {size[1]} 4 " + " ".join(map(hex, pixels.ravel().tolist())))
+    image.horAlignment, image.vertAlignment = coin.SoImage.CENTER, coin.SoImage.HALF
+    return group(_shift(at), image)
 
 
 def posed(strokes: Sequence[np.ndarray], pose: np.ndarray) -> list[np.ndarray]:

@@ -14,12 +14,12 @@ from ..progress import reading_progress
 from ..qt import Qt, QtWidgets
 from ..translate import tr
 from ..widgets import button, plain_label, scrolling, tinted
-from . import overlay
+from . import marks
 from .camera import ABOVE, BELOW
 from .legend import Legend
-from .options import ViewOptions
 from .scene import Scene
 from .scenes import scene_of
+from .view_options import ViewOptions
 
 DOCK = "Inspect"
 SLIDER_STEPS = 100
@@ -58,6 +58,7 @@ class InspectPanel(QtWidgets.QWidget):
         self._colourings = self._choice("colouring", colourings)
         self._ticks = {
             "balance": self._tick("balance", tr("Centre of gravity and principal axes")),
+            "names": self._tick("names", tr("Names")),
             "envelopes": self._tick("envelopes", tr("Envelopes and mounting faces")),
             "rules": self._tick("rules", tr("Rules")),
         }
@@ -85,7 +86,7 @@ class InspectPanel(QtWidgets.QWidget):
         reset = button(tr("Reset view"), self._reset, tooltip=tr("Nothing here changes the model or the export"))
         for widget in (self._colour_legend, ticks["balance"], self._balance, self._axis_legend):
             form.addRow(widget)
-        for widget in (ticks["envelopes"], ticks["rules"], self._rule_legend, self._unreadable, reset):
+        for widget in (ticks["names"], ticks["envelopes"], ticks["rules"], self._rule_legend, self._unreadable, reset):
             form.addRow(widget)
         self.setMinimumWidth(NARROWEST_PX)
 
@@ -140,7 +141,7 @@ class InspectPanel(QtWidgets.QWidget):
             box.setChecked(getattr(options, option))
         self._colour_legend.show_entries(scene.colouring.legend)
         self._axis_legend.show_entries(scene.balance.legend if scene.balance else [])
-        self._rule_legend.show_entries(overlay.legend() if options.rules else [])
+        self._rule_legend.show_entries(marks.legend(scene.survey) if options.rules else [])
         for label, text in (
             (self._balance, scene.balance.text if scene.balance else ""),
             (self._unreadable, "\n".join(scene.survey.unreadable[:1])),

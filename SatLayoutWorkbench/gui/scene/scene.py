@@ -12,14 +12,14 @@ from ..messages import Cancelled
 from ..progress import reading_progress
 from ..qt import QtCore, Signal
 from ..watch import DocumentWatch
-from . import looks, nodes, overlay
+from . import envelopes, marks, nodes, overrides
 from .arrangement import Arrangement
 from .balance import Balance
 from .camera import look_at, views_of
 from .colouring import colour_by
-from .options import ViewOptions
 from .spotlight import Spotlight
-from .survey import OnProgress, Survey, has_visible_rule
+from .survey import OnProgress, Survey
+from .view_options import ViewOptions
 
 RULES_ONLY = (ViewOptions(), ViewOptions(rules=False))
 
@@ -77,7 +77,7 @@ class Scene(QtCore.QObject):
         components = roles.components(self.doc)
         if options in RULES_ONLY:
             # This goes on unasked, so it reads no more geometry than it must.
-            components = [obj for obj in components if options.rules and has_visible_rule(obj)]
+            components = [obj for obj in components if options.rules and marks.has_marks(obj)]
         survey = Survey.of(self.doc, components, on_progress)
         self.balance = Balance(self.doc, survey.frame) if options.balance else None
         return survey
@@ -89,9 +89,10 @@ class Scene(QtCore.QObject):
         self.root.removeAllChildren()
         for node in (
             *nodes.flat_and_unpickable(),
-            *(overlay.envelopes(self.survey, seen) if self.options.envelopes else ()),
-            *(overlay.component_rules(self.survey, seen) if self.options.rules else ()),
+            *(envelopes.cages(self.survey, seen) if self.options.envelopes else ()),
+            *(marks.draw(self.survey, seen) if self.options.rules else ()),
             *(self.balance.marks(seen) if self.balance else ()),
+            *(envelopes.names(self.survey, seen) if self.options.names else ()),
             self._spotlight.node,
         ):
             self.root.addChild(node)
@@ -99,12 +100,12 @@ class Scene(QtCore.QObject):
         self.attach()
         self.drawn.emit()
 
-    def _dress(self, wanted: dict[FreeCAD.DocumentObject, looks.Look]) -> None:
+    def _dress(self, wanted: dict[FreeCAD.DocumentObject, overrides.Look]) -> None:
         for obj in map(self.doc.getObject, self._dressed):
             if obj is not None and obj not in wanted:
-                looks.take_off(obj)
+                overrides.take_off(obj)
         for obj, look in wanted.items():
-            looks.wear(obj, look)
+            overrides.wear(obj, look)
         self._hidden = {obj.Name for obj, look in wanted.items() if look.hidden}
         # A deleted object keeps its look, and Undo may bring it back.
         gone = [name for name in self._dressed if self.doc.getObject(name) is None]

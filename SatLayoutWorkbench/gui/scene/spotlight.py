@@ -10,7 +10,7 @@ import FreeCADGui
 from ..picking import selected_components
 from ..qt import QtCore
 from . import nodes
-from .bounds import seen_box
+from .seen_box import seen_box
 
 COLOUR = "#3dff6e"
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 
 import FreeCAD
@@ -15,7 +14,6 @@ from satlayout.model.layer import Layer
 
 from ...document.components.component_reading import Unit, read_unit
 from ...document.components.seating import seat_of
-from ...document.components.settings import read_settings
 from ...document.storage import roles
 from ...document.structure.reading import read_bus, satellite_frame
 
@@ -56,13 +54,6 @@ class Survey:
             else:
                 items.append(Item(unit, _layer_of(unit, bus, frame)))
         return cls(bus, frame, items, unreadable)
-
-
-def has_visible_rule(obj: FreeCAD.DocumentObject) -> bool:
-    with suppress(InputError):
-        given = read_settings(obj)
-        return bool(given.locked or given.hot or given.thermal_radius or given.clearance)
-    return False
 
 
 def _layer_of(unit: Unit, bus: Bus | None, frame: np.ndarray) -> Layer | None:

@@ -17,7 +17,7 @@ from ..qt import QtWidgets
 from ..translate import tr
 from ..watch import DocumentWatch
 from ..widgets import button, plain_label, scrolling, tinted
-from . import design
+from . import document_link
 from .chosen import studies_folder
 from .forms import Form, Kind, kinds
 from .results import Results
@@ -65,17 +65,17 @@ class StudyPanel(QtWidgets.QWidget):
         self._about.setText(self._kind.about)
         self._show_state()
         try:
-            self._kind.fill(self._form, design.problem_of(self._doc))
+            self._kind.fill(self._form, document_link.problem_of(self._doc))
             self._show_results()
         except (InputError, Cancelled) as error:
             self._show_state(str(error))
 
     def _start(self) -> None:
         if not self._form.options():  # the document could not be read when the study was chosen
-            self._kind.fill(self._form, design.problem_of(self._doc))
+            self._kind.fill(self._form, document_link.problem_of(self._doc))
         options = self._form.options()
         if ensure_solver():
-            self._job = design.start_study(self._doc, self._kind, options, self._folder)
+            self._job = document_link.start_study(self._doc, self._kind, options, self._folder)
             watch = JobWatch(self._job, self)
             watch.progressed.connect(self._show_progress)
             watch.finished.connect(self._finish)

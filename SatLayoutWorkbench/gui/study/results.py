@@ -7,7 +7,7 @@ import FreeCAD
 
 from satlayout.files.text import replacing
 from satlayout.studies.summary import Table, cell_text, read_summary
-from satlayout.studies.trade_point import TradePoint, trade_points
+from satlayout.studies.trade_point import TradePoint
 
 from .. import theme
 from ..file_dialogs import ask_save
@@ -15,10 +15,10 @@ from ..messages import announce, reporting_errors
 from ..qt import Qt, QtWidgets
 from ..translate import tr
 from ..widgets import button, heading, plain_label, tinted
-from . import design
+from . import document_link
 from .chosen import is_in_report, put_in_report
-from .curve import TradeCurve
 from .picture import Picture
+from .trade_curve import trade_curve
 
 MOST_ROWS_SHOWN = 8  # a longer table scrolls
 
@@ -41,15 +41,14 @@ class Results(QtWidgets.QWidget):
         column.setContentsMargins(0, 0, 4, 0)
         column.addWidget(self._stale)
         column.addLayout(actions)
-        if points := trade_points(self._summary):
-            self._curve = TradeCurve(points, self._summary.figures["label"], self._summary.figures["unit"])
-            self._curve.chosen.connect(self._apply)
+        if curve := trade_curve(self._summary):
+            curve.chosen.connect(self._apply)
             column.addWidget(heading(tr("Click a point to apply its design")))
-            column.addWidget(self._curve)
+            column.addWidget(curve)
         findings = plain_label("\n".join(f"• {text}" for text in self._summary.findings), "findings")
         findings.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         column.addWidget(findings)
-        for plot in () if points else self._summary.plots:
+        for plot in () if curve else self._summary.plots:
             column.addWidget(Picture(folder / plot.file, plot.title))
         for table in self._summary.tables:
             column.addWidget(heading(table.title))
@@ -58,16 +57,16 @@ class Results(QtWidgets.QWidget):
         self.compare_with_document()
 
     def compare_with_document(self) -> None:
-        self._stale.setVisible(not design.is_subject(self._doc, self._summary))
+        self._stale.setVisible(not document_link.is_subject(self._doc, self._summary))
 
     def _put_in_report(self, wanted: bool) -> None:
         with reporting_errors():
             put_in_report(self._folder, wanted)
 
-    def _apply(self, point: TradePoint) -> None:
+    def _apply(self, point: TradePoint, description: str) -> None:
         with reporting_errors():
-            design.apply_point(self._doc, self._folder, self._summary, point)
-            announce(tr("Applied: {design}. Undo takes it back.").format(design=self._curve.describe(point)))
+            document_link.apply_point(self._doc, self._folder, self._summary, point)
+            announce(tr("Applied: {design}. Undo takes it back.").format(design=description))
 
     def _save(self) -> None:
         if path := ask_save(tr("Save study"), tr("Zip files (*.zip)"), f"{self._doc.Label} {self._folder.name}.zip"):

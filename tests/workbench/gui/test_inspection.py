@@ -173,3 +173,13 @@ def test_inspect_closes_with_its_document(gui):
     gui.key(gui.find("explosion"), Qt.Key.Key_End)
     FreeCAD.closeDocument(doc.Name)
     gui.wait_until(lambda: not gui.find("inspect"), 10)
+
+
+def test_names_are_drawn_on_request_and_follow_the_explosion(gui):
+    inspecting(gui)
+    assert not drawn("Name")
+    gui.press("Names")
+    assert len(drawn("Name")) == 4
+    gui.choose(gui.find("layer"), "L1: on Upper")
+    gui.key(gui.find("explosion"), Qt.Key.Key_End)
+    assert [centre[2] for centre in drawn("Name")] == pytest.approx([260 + 360] * 2, abs=1)

@@ -12,4 +12,5 @@ class ViewOptions:
     colouring: str = ""  # "layer", "mass" or "heat"; empty: the model's own colours
     balance: bool = False  # the centre of gravity, its tolerance box and the principal axes
     envelopes: bool = False
+    names: bool = False
     rules: bool = True

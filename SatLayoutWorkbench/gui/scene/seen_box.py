@@ -6,6 +6,7 @@ from pivy import coin
 
 from satlayout.model.shapes import Rectangle
 
+from ...document.rules.outlines import cage
 from ...document.storage import tree
 from . import nodes
 
@@ -18,5 +19,5 @@ def seen_box(obj: FreeCAD.DocumentObject) -> list[np.ndarray]:
     if box.isEmpty():
         return []
     low, high = np.array(box.getMin().getValue()), np.array(box.getMax().getValue())
-    edges = [(low + high) / 2 + stroke * (high - low) for stroke in nodes.cage(Rectangle(1, 1), 1)]
+    edges = [(low + high) / 2 + stroke * (high - low) for stroke in cage(Rectangle(1, 1), 1)]
     return nodes.posed(edges, tree.outer_matrix(obj) @ np.array(box.getTransform().getValue()).T)
