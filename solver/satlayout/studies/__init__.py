@@ -1,1 +1,1 @@
-"""Studies: many independent runs, summed up as tables and plots in a folder. Also robust layouts."""
+"""Studies: many independent runs, summed up as tables and plots in a folder."""

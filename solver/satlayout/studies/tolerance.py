@@ -17,10 +17,7 @@ from ..model.placed import place_all
 from ..model.problem import Problem
 from ..model.rules import AXES
 from ..model.verify import check, placement_violations
-from .folder import StudyFolder, short_label
-from .runner import Job, Result, Runner
-from .summary import Cell, Summary, fingerprint
-from .uncertainty import (
+from ..uncertainty.sampling import (
     ASSUMED_MASS_SIGMA,
     UncertainLayout,
     chance_range,
@@ -28,7 +25,10 @@ from .uncertainty import (
     mass_sigma_of,
     position_tolerance_of,
 )
-from .worst_positions import at_worst_positions
+from ..uncertainty.worst_positions import at_worst_positions
+from .folder import StudyFolder, short_label
+from .runner import Job, Result, Runner
+from .summary import Cell, Summary, fingerprint
 
 SAMPLES = 50_000
 MOST_SAMPLES = 10**7

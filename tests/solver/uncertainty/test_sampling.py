@@ -7,8 +7,8 @@ import pytest
 
 from satlayout import check
 from satlayout.model.rules import Distance, Tolerances
-from satlayout.studies.uncertainty import UncertainLayout, chance_range
-from satlayout.studies.worst_positions import at_worst_positions
+from satlayout.uncertainty.sampling import UncertainLayout, chance_range
+from satlayout.uncertainty.worst_positions import at_worst_positions
 from tests.support.small_problems import box, can, layout_at, small_problem
 
 APART = layout_at(A=(200, 0), B=(-200, 0))

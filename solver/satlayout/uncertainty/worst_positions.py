@@ -7,7 +7,7 @@ from ..model.fields import as_tensor
 from ..model.problem import Problem
 from ..model.rules import Distance
 from ..model.shapes import Circle, Rectangle
-from .uncertainty import position_tolerance_of
+from .sampling import position_tolerance_of
 
 
 def at_worst_positions(problem: Problem) -> Problem:

@@ -8,7 +8,7 @@ from satlayout.model.geometry import distance
 from satlayout.model.placed import place_all
 from satlayout.model.rules import Tolerances
 from satlayout.model.shapes import Circle
-from satlayout.studies.uncertainty import UncertainLayout
+from satlayout.uncertainty.sampling import UncertainLayout
 from tests.support.small_problems import can, small_problem
 
 EFFORT = {"iterations": 1500, "threads": 1}

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..model.fields import Vector, as_vector
 from ..model.rules import Limits, PerAxis
-from .uncertainty import Sample
+from .sampling import Sample
 
 # A window is never narrowed below this share of itself: the search needs some width to aim at.
 NARROWEST = 0.03
