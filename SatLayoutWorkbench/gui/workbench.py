@@ -21,11 +21,13 @@ class SatLayoutWorkbench(FreeCADGui.Workbench):
 
     def Initialize(self) -> None:
         FreeCADGui.updateLocale()
+        from ..document.storage.unit_completion import complete_units_as_typed
         from .command import CommandGroup
         from .command_list import sections
         from .run.settings_form import PreferencesPage
 
         FreeCADGui.addPreferencePage(PreferencesPage, "SatLayout")
+        complete_units_as_typed()
 
         for section in sections():
             for entry in section.entries:

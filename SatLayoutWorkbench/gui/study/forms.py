@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from satlayout.model.problem import Problem
 from satlayout.studies.sweeps import MOST_POINTS, POINTS, sweep_of
-from satlayout.studies.uncertainty import ASSUMED_MASS_SIGMA, has_tolerances
+from satlayout.uncertainty.sampling import ASSUMED_MASS_SIGMA, has_tolerances
 
 from .. import unit_system
 from ..preferences import load_settings
