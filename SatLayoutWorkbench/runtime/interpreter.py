@@ -15,9 +15,14 @@ from .errors import SolverError
 from .process import CHILD_SCRIPTS, NO_WINDOW
 
 PYTHON_VARIABLE = "SATLAYOUT_PYTHON"
-# The versions for which every package in requirements.txt has a wheel, newest first.
+# The versions for which every package in solver-packages.txt has a wheel, newest first.
 VERSIONS = ((3, 14), (3, 13), (3, 12), (3, 11), (3, 10))
 NEEDED = "a 64-bit Python from {}.{} to {}.{}".format(*VERSIONS[-1], *VERSIONS[0])
+# The systems that have wheels for fewer of them, and what is needed there.
+EXCEPTIONS = {
+    "darwin-x86_64": (VERSIONS[1:], "a Python from {}.{} to {}.{} on an Intel Mac".format(*VERSIONS[-1], *VERSIONS[1])),
+    "win32-arm64": ((), f"{NEEDED} that is built for x86-64 and not for ARM"),
+}
 PROBE = CHILD_SCRIPTS / "probe.py"
 PROBE_SECONDS = 30
 # Those of python.org and Homebrew, which are not on an app's PATH. They come before FreeCAD.app's own Python,
@@ -28,8 +33,14 @@ MAC_FOLDERS = (Path("/usr/local/bin"), Path("/opt/homebrew/bin"))
 @dataclass(frozen=True)
 class Interpreter:
     executable: Path
-    tag: str  # the same for all interpreters that can share compiled packages, wherever they lie
+    version: tuple[int, int]
+    system: str
     pip: Path | None  # the folder or wheel that holds pip
+
+    @property
+    def tag(self) -> str:
+        """The same for all interpreters that can share compiled packages, wherever they lie."""
+        return "python{}.{}-{}".format(*self.version, self.system)
 
 
 def find_interpreter() -> Interpreter:
@@ -39,15 +50,16 @@ def find_interpreter() -> Interpreter:
 
 @cache
 def _find(named: str) -> Interpreter:
+    executables = [Path(shutil.which(named) or named)] if named else candidates(search_folders(sys.platform))
+    needed = NEEDED
+    for interpreter in filter(None, map(probe, executables)):
+        versions, needed = EXCEPTIONS.get(interpreter.system, (VERSIONS, needed))
+        if interpreter.version in versions:
+            return interpreter
     if named:
-        if interpreter := probe(Path(shutil.which(named) or named)):
-            return interpreter
-        raise SolverError(f"{PYTHON_VARIABLE} is set to {named}, which is not {NEEDED}. Correct it or unset it.")
-    for executable in candidates(search_folders(sys.platform)):
-        if interpreter := probe(executable):
-            return interpreter
+        raise SolverError(f"{PYTHON_VARIABLE} is set to {named}, which is not {needed}. Correct it or unset it.")
     raise SolverError(
-        f"The solver needs {NEEDED}, and there is none in FreeCAD's folder or on the PATH. "
+        f"The solver needs {needed}, and there is none in FreeCAD's folder or on the PATH. "
         "Install one, or use an official build of FreeCAD 1.0 or later, which includes one. Then try again."
     )
 
@@ -71,7 +83,7 @@ def candidates(folders: list[Path]) -> list[Path]:
 
 
 def probe(executable: Path) -> Interpreter | None:
-    """The interpreter, if it runs and suits the solver."""
+    """The interpreter, if it runs and is an ordinary 64-bit CPython."""
     # A bundle's PYTHONHOME would break any other Python. PYTHONPATH stays, since pip may be on it.
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONHOME"}
     try:
@@ -86,10 +98,11 @@ def probe(executable: Path) -> Interpreter | None:
         facts = json.loads(output.splitlines()[-1])
     except (OSError, subprocess.SubprocessError, ValueError, IndexError):
         return None
-    if tuple(facts["version"]) not in VERSIONS or not facts["ordinary"]:
+    if not facts["ordinary"]:
         return None
-    tag = "python{}.{}-{}".format(*facts["version"], facts["system"])
-    return Interpreter(executable, tag, Path(facts["pip"]) if facts["pip"] else None)
+    return Interpreter(
+        executable, tuple(facts["version"]), facts["system"], Path(facts["pip"]) if facts["pip"] else None
+    )
 
 
 def forget_interpreter() -> None:

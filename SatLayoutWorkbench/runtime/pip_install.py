@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from .errors import SolverError
-from .interpreter import Interpreter
+from .interpreter import PYTHON_VARIABLE, Interpreter
 from .process import Argument, Exit, Launch
 
 # --no-deps, because the list is complete: nothing that we have not tested can come along.
@@ -62,6 +62,8 @@ def pip_failure(ending: Exit, interpreter: Interpreter, wheels: Path | None) -> 
             return SolverError(message, ending.errors)
     if missing := re.search(r"No matching distribution found for (\S+)", ending.errors):
         place, fix = (wheels, "Add it") if wheels else ("The package index", "Check the network and pip's settings")
+        if not wheels and re.search(r"from versions: \d", ending.errors):  # so the index did answer
+            fix = f"Install Python 3.13 on an up-to-date system, name it in {PYTHON_VARIABLE}"
         return SolverError(f"{place} has no {missing[1]} for {interpreter.tag}. {fix}, and try again.", ending.errors)
     if ending.status < 0:
         return SolverError("The installation was interrupted. Try again.", ending.errors)

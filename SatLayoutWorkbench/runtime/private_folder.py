@@ -13,7 +13,7 @@ from .interpreter import Interpreter, find_interpreter
 from .process import Argument, Launch
 
 PACKAGES_VARIABLE = "SATLAYOUT_PACKAGES"
-REQUIREMENTS = Path(__file__).with_name("requirements.txt")
+REQUIREMENTS = Path(__file__).with_name("solver-packages.txt")
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ import os
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import ExitStack, closing, suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, cast
@@ -47,6 +47,21 @@ class Exit:
         return self.errors.rpartition("\n")[2].strip() or f"exit status {self.status}"
 
 
+@contextmanager
+def _clearing_up_after_us(python: Path, scratch: Path, environment: Mapping[str, str]) -> Iterator[None]:
+    """If FreeCAD dies, Windows kills the child at once. So a process outside its tree stands by to remove `scratch`."""
+    command: list[Argument] = [python, *PYTHON_OPTIONS, CHILD_SCRIPTS / "clear_up.py", scratch]
+    nowhere = subprocess.DEVNULL
+    with subprocess.Popen(
+        command, env=environment, stdin=subprocess.PIPE, stdout=nowhere, stderr=nowhere, creationflags=NO_WINDOW
+    ) as standing_by:
+        try:
+            yield
+        finally:
+            standing_by.kill()
+            standing_by.wait()
+
+
 class Child:
     def __init__(self, launch: Launch, scratch: Path) -> None:
         """Starts it. Its temporary files go into `scratch`, so that the caller can clear up after a kill."""
@@ -54,6 +69,8 @@ class Child:
         command = [launch.python, *PYTHON_OPTIONS, LAUNCHER, scratch, *launch.path, "-m", launch.module]
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
         with ExitStack() as resources, self._errors.open("wb") as errors:
+            if sys.platform == "win32":
+                resources.enter_context(_clearing_up_after_us(launch.python, scratch, inherited))
             # We hold the reading end too: a write to a dead child would otherwise send FreeCAD a fatal SIGPIPE.
             theirs, ours = os.pipe()
             resources.callback(os.close, theirs)

@@ -64,6 +64,9 @@ in_root() {
     ' in_root "$root" "$@"
 }
 
+# Those that the tests wrote into the checkout as root.
+give_back_caches() { [ "$(id -u)" = 0 ] || as_root chown -R --from=root "$(id -u):$(id -g)" .; }
+
 # Runs scripts/test with the given arguments, in the root that has this version of FreeCAD.
 test_in_root() {
     local version=$1 suite root found status=0
@@ -72,8 +75,7 @@ test_in_root() {
     root=$ROOTS/$suite
     build_root "$root" "$suite"
     in_root "$root" SATLAYOUT_VENV=/opt/venv scripts/test "$@" || status=$?
-    # Give back the caches that the tests wrote as root.
-    [ "$(id -u)" = 0 ] || as_root chown -R --from=root "$(id -u):$(id -g)" .
+    give_back_caches
     found=$(in_root "$root" dpkg-query -W -f '${source:Upstream-Version}' freecad)
     [[ $found = "$version"[.+~]* ]] || fail "Debian $suite now has FreeCAD $found, not $version."
     return $status

@@ -1,6 +1,8 @@
 """scripts/demo, in a clean profile. The solver's packages are those of the tests."""
 
 import os
+import re
+import shutil
 import subprocess
 import zipfile
 
@@ -29,8 +31,8 @@ def demo(tmp_path):
     environment = {name: value for name, value in os.environ.items() if not name.endswith("DISPLAY")}
     environment["FREECAD_USER_HOME"] = str(tmp_path / "profile")
 
-    def demo(*arguments, within=()):
-        command = [*within, ROOT / "scripts" / "demo", *arguments]
+    def demo(*arguments, within=(), checkout=ROOT):
+        command = [*within, checkout / "scripts" / "demo", *arguments]
         return subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False)
 
     return demo
@@ -61,3 +63,15 @@ def test_a_failure_inside_freecad_is_the_scripts_failure(demo, tmp_path):
 def test_an_unknown_example_is_refused(demo):
     done = demo("case9")
     assert done.returncode == 1 and 'There is no example "case9"' in done.stderr
+
+
+@pytest.mark.parametrize(("tag", "name"), [("freecadmin", "FreeCAD"), ("pythonmin", "Python")])
+def test_a_freecad_that_is_too_old_is_refused_before_anything_is_added(demo, tmp_path, tag, name):
+    checkout = tmp_path / "checkout"
+    for folder in ("scripts", "solver/satlayout/examples"):
+        shutil.copytree(ROOT / folder, checkout / folder)
+    package = re.sub(f"<{tag}>[^<]*", f"<{tag}>99.1", (ROOT / "package.xml").read_text("utf-8"))
+    (checkout / "package.xml").write_text(package, "utf-8")
+    done = demo(checkout=checkout)
+    assert done.returncode == 1 and re.search(rf"needs {name} 99\.1 or later.* has {name} \d+\.\d+", done.stderr)
+    assert not (tmp_path / "profile/Mod/SatLayout").exists()

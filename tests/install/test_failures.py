@@ -161,6 +161,8 @@ class TestOnceInstalled:
     [
         ("ERROR: Could not install packages due to an OSError: [Errno 28] Kein Speicherplatz", "disk is full"),
         ("WARNING: Retrying after connection broken by 'SSLError(SSLCertVerificationError(1", "PIP_CERT"),
+        ("(from versions: 0.63.0)\nERROR: No matching distribution found for numba==0.62.1", "Install Python 3.13"),
+        ("(from versions: none)\nERROR: No matching distribution found for numba==0.62.1", "Check the network"),
         ("Traceback\nERROR: something new", "(ERROR: something new)"),
     ],
 )

@@ -27,8 +27,8 @@ def take_over_input(scratch: str) -> None:
     def relay() -> None:
         while data := os.read(from_parent, 1024):
             os.write(to_module, data)
-        shutil.rmtree(scratch, ignore_errors=True)
-        if sys.platform != "win32":  # where the job object ends the rest
+        if sys.platform != "win32":  # where the job object ends the rest, and clear_up.py removes the folder
+            shutil.rmtree(scratch, ignore_errors=True)
             os.killpg(0, signal.SIGKILL)
         os._exit(CRASHED)
 

@@ -19,14 +19,21 @@ def pip_location() -> str:
     return str(max(Path(folder).glob("pip-*.whl"), default=""))
 
 
+def processor() -> str:
+    """The one that this Python was built for, which on Windows on ARM may not be the machine's."""
+    if sys.platform == "win32":
+        return sysconfig.get_platform().removeprefix("win-")
+    # Not sysconfig's name for the platform, which is the same for both halves of a universal build on macOS.
+    return platform.machine().lower()
+
+
 if __name__ == "__main__":
     facts = {
         "version": sys.version_info[:2],
         "ordinary": sys.implementation.name == "cpython"
         and sys.maxsize > 2**32
         and not sysconfig.get_config_var("Py_GIL_DISABLED"),
-        # Not sysconfig's name for the platform, which is the same for both halves of a universal build on macOS.
-        "system": f"{sys.platform}-{platform.machine().lower()}",
+        "system": f"{sys.platform}-{processor()}",
         "pip": pip_location(),
     }
     print(json.dumps(facts))

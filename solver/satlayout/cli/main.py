@@ -1,32 +1,29 @@
 from __future__ import annotations
 
 import argparse
-import io
-import os
 import sys
 from collections.abc import Sequence
 
 from ..model.errors import InputError
 from ..version import VERSION
 from . import check, compile, convert, optimize, report, shrink, study
+from .output import forgiving_output
 from .status import BAD_INPUT, NOT_VALID
 
 SUBCOMMANDS = (optimize, check, shrink, convert, report, study, compile)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console that lacks "²" must not end a run
-    args = _parser().parse_args(arguments)
+    with forgiving_output():
+        return _run(_parser().parse_args(arguments))
+
+
+def _run(args: argparse.Namespace) -> int:
     try:
         return int(args.run(args))
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return NOT_VALID
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         return NOT_VALID

@@ -69,8 +69,7 @@ def _watch_stdin(stop: threading.Event) -> None:
 
 
 def _print_json(progress: Progress) -> None:
-    with suppress(OSError):  # the supervisor has gone
-        print(json.dumps(progress_to_dict(progress)), flush=True)
+    print(json.dumps(progress_to_dict(progress)), flush=True)
 
 
 def _print_line(progress: Progress) -> None:

@@ -7,8 +7,9 @@ from contextlib import suppress
 
 import pytest
 
-from satlayout import read_layout
+from satlayout import read_layout, write_layout, write_problem
 from tests.support.shared import ROOT
+from tests.support.small_problems import can, layout_at, small_problem
 
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
 
@@ -55,3 +56,50 @@ def test_a_terminal_shows_progress(tmp_path):
     os.close(screen)
     assert b"\r" in shown
     assert b"search" in shown
+
+
+def run_with_no_reader(folder, arguments, *python_options):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, *python_options, "-m", "satlayout", *arguments.split()]
+    environment = {**os.environ, "PYTHONPATH": str(ROOT / "solver")}
+    with os.fdopen(writer) as closed:
+        return subprocess.call(command, cwd=folder, env=environment, stdout=closed, stderr=closed)
+
+
+@pytest.fixture
+def files(tmp_path):
+    write_problem(small_problem(can("A"), can("B")), tmp_path / "problem.json")
+    write_layout(layout_at(A=(-100, 0), B=(100, 0)), tmp_path / "good.json")
+    write_layout(layout_at(A=(0, 0), B=(10, 0)), tmp_path / "bad.json")
+    (tmp_path / "list.csv").write_text("Name,Length (mm),Width (mm),Height (mm),Mass (kg)\nRadio,90,60,40,1\n")
+    return tmp_path
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [
+        ("optimize problem.json -o out --iterations 200 --progress json", 0),
+        ("shrink problem.json -o out --problem-out small.json --iterations 200", 0),
+        ("report problem.json good.json -o out", 0),
+        ("convert list.csv -o out", 0),
+        ("study tolerance problem.json good.json -o out --mass-sigma 3 --samples 100 --threads 1", 0),
+        ("check problem.json bad.json", 1),
+        ("check problem.json missing.json", 2),
+        ("--help", 0),
+    ],
+)
+def test_a_closed_pipe_changes_neither_the_work_nor_the_status(files, arguments, status):
+    assert run_with_no_reader(files, arguments, "-u") == status
+    assert (files / "out").exists() == ("-o out" in arguments)
+
+
+def test_a_closed_pipe_that_shows_only_at_the_last_flush_changes_nothing(files):
+    assert run_with_no_reader(files, "check problem.json good.json") == 0
+
+
+@pytest.mark.parametrize(("redirection", "said"), [(">&- 2>&-", ""), (">/dev/full", "could not be printed")])
+def test_output_that_cannot_be_printed_changes_no_status(files, redirection, said):
+    command = ["sh", "-c", f'"$0" -m satlayout check "$1/problem.json" "$1/good.json" {redirection}']
+    done = subprocess.run([*command, sys.executable, files], cwd=ROOT / "solver", capture_output=True, text=True)
+    assert done.returncode == 0 and said in done.stderr

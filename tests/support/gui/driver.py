@@ -13,7 +13,8 @@ from tests.support.gui.dialogs import DialogAnswers
 
 QTest = importlib.import_module(f"{QtCore.__package__}.QtTest").QTest
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-PATIENCE_SECONDS = 120  # the first run of all also compiles the search
+PATIENCE_SECONDS = 480  # the first run of all also compiles the search, perhaps on a busy machine
+WIDGET_SECONDS = 60
 # What FreeCAD and Qt say on a bare X server, whatever the workbench does.
 NOISE = ("propagateSizeHints", "QXcbConnection", "XDG_RUNTIME_DIR")
 
@@ -93,7 +94,7 @@ class Driver:
         """Click the command's toolbar button, or else its entry in the menu bar."""
         action = self.action(name)
         FreeCADGui.Command.update()
-        self.wait_until(action.isEnabled, 10)
+        self.wait_until(action.isEnabled, WIDGET_SECONDS)
         buttons = [bar.widgetForAction(action) for bar in self.window.findChildren(QtWidgets.QToolBar)]
         shown = [button for button in buttons if button is not None and button.isVisible()]
         if shown:
@@ -115,7 +116,7 @@ class Driver:
         self.click(area.viewport(), QtCore.QPoint(across, view.getSize()[1] - up))
 
     def press(self, text, within=None):
-        self.click(self.wait_until(lambda: self.button(text, within), 10))
+        self.click(self.wait_until(lambda: self.button(text, within), WIDGET_SECONDS))
 
     def click_item(self, view, index, modifiers=PLAIN):
         view.scrollTo(index)

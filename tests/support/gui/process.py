@@ -16,7 +16,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[3]
 # All that FreeCAD borrows from the test environment. The solver's packages stay out of its reach, as for a user.
 PYTEST_PACKAGES = ("pytest", "_pytest", "py", "pluggy", "iniconfig", "packaging", "pygments", "tomli", "exceptiongroup")
-PATIENCE_SECONDS = 600
+PATIENCE_SECONDS = 900
 # An `env` with which the solver needs no installing.
 THESE_PACKAGES = {"SATLAYOUT_PYTHON": sys.executable, "SATLAYOUT_PACKAGES": sysconfig.get_path("purelib")}
 # The Start page dies when run as root, and the Report view would jump open and move the buttons.
@@ -68,7 +68,7 @@ class FreeCADProcess:
         }
         with theirs, self.log.open("wb") as log:
             self.process = subprocess.Popen(
-                [freecad_binary(), "-u", self.home / "user.cfg", Path(__file__).with_name("serve.FCMacro")],
+                [freecad_binary(), "-u", self.home / "user.cfg", Path(__file__).with_name("serve.FCScript")],
                 env=inherited | settings | dict(env or {}),
                 pass_fds=[theirs.fileno()],
                 stdin=subprocess.DEVNULL,

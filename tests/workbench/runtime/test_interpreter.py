@@ -21,8 +21,8 @@ def bundle(tmp_path, monkeypatch):
     forget_interpreter()
 
 
-def pretend_python(path, version=(3, 11), ordinary=True):
-    facts = json.dumps({"version": version, "ordinary": ordinary, "system": "test", "pip": ""})
+def pretend_python(path, version=(3, 11), ordinary=True, system="test"):
+    facts = json.dumps({"version": version, "ordinary": ordinary, "system": system, "pip": ""})
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(f"#!/bin/sh\necho a greeting from sitecustomize\necho '{facts}'\n")
     path.chmod(0o755)
@@ -77,3 +77,22 @@ def test_a_bundles_pythonhome_does_not_hide_another_python(tmp_path, monkeypatch
     forget_interpreter()
     found = find_interpreter()
     assert found.tag.startswith("python{}.{}-linux-".format(*sys.version_info)) and (found.pip / "pip").is_dir()
+
+
+@pytest.mark.parametrize(("system", "chosen"), [("darwin-x86_64", "python3.13"), ("darwin-arm64", "python3")])
+def test_python_3_14_is_passed_over_on_an_intel_mac_alone(bundle, system, chosen):
+    pretend_python(bundle / "python3", (3, 14), system=system)
+    pretend_python(bundle / "python3.13", (3, 13), system=system)
+    assert find_interpreter().executable == bundle / chosen
+
+
+@pytest.mark.parametrize("is_named", [False, True])
+@pytest.mark.parametrize(
+    ("system", "advice"), [("darwin-x86_64", r"Python from 3\.10 to 3\.13 on an Intel Mac"), ("win32-arm64", "x86-64")]
+)
+def test_a_python_with_no_wheels_on_its_system_is_blamed(bundle, monkeypatch, system, advice, is_named):
+    python = pretend_python(bundle / "python3", (3, 14), system=system)
+    if is_named:
+        monkeypatch.setenv("SATLAYOUT_PYTHON", str(python))
+    with pytest.raises(SolverError, match=advice):
+        find_interpreter()
