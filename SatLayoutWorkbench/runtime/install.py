@@ -29,6 +29,7 @@ MODULES = (
     "pyomo.environ",
     "python_calamine",
     "scipy.optimize",
+    "xlrd",
 )
 MAC_ADVICE = "macOS may not let FreeCAD's own Python run it. Install Python 3.13 from python.org, and try again."
 

@@ -3,7 +3,7 @@
 set -euo pipefail
 . scripts/lib/apt.sh
 
-export WINEPREFIX=/opt/wine WINEDEBUG=-all WINEDLLOVERRIDES="ucrtbase=n,b;mscoree=;mshtml="
+export WINEPREFIX=/opt/wine WINEDEBUG=-all XDG_RUNTIME_DIR=/run WINEDLLOVERRIDES="ucrtbase=n,b;mscoree=;mshtml="
 PYTHON_HOME=$WINEPREFIX/drive_c/cp311
 PATH=/usr/lib/wine:$PATH
 
