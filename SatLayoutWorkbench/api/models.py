@@ -7,12 +7,10 @@ from collections.abc import Iterable
 
 from FreeCAD import Document, DocumentObject
 
-from satlayout import InputError
 from satlayout.files.text import PathLike
 
-from ..document.components import marking
 from ..document.exchange import problem_reading, step_export, step_import
-from ..document.structure import writing as bus_writing
+from ..document.structure.model import adoption
 from .editing import editing, editing_objects
 
 __all__ = ["export_step", "import_components", "use_structure"]
@@ -21,10 +19,7 @@ __all__ = ["export_step", "import_components", "use_structure"]
 def use_structure(model: DocumentObject, *, mass: float | None = None, density: float | None = None) -> None:
     """Take the bus's mass properties from your own model of the structure, where it stands."""
     with editing_objects(model, "Use as structure") as given:
-        whole, *others = marking.parts_for("Structure", given)
-        if others:
-            raise InputError(f'"{model.Label}" holds several parts. Put them in one Part, and select that.')
-        bus_writing.use_structure(whole, mass, density)
+        adoption.adopt(adoption.whole_model(given), mass, density)
 
 
 def import_components(

@@ -9,7 +9,7 @@ import FreeCAD
 from ..document.components import mobility
 from ..document.components.settings import is_locked
 from ..document.storage import roles
-from .picking import picks, selected_components, selected_objects
+from .picking import picks, selected_components
 
 Active: TypeAlias = FreeCAD.Document | None
 
@@ -38,10 +38,6 @@ def marked_selected(doc: Active) -> bool:
     return doc is not None and any(
         roles.role_of(pick.obj) in ("Component", "KeepOut", "Structure") for pick in picks(doc)
     )
-
-
-def structure_selected(doc: Active) -> bool:
-    return has_bus(doc) and [roles.role_of(obj) for obj in selected_objects(doc)] in ([None], ["Structure"])
 
 
 def component_selected(doc: Active) -> bool:

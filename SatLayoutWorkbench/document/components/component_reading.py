@@ -10,12 +10,12 @@ import numpy as np
 from satlayout.model.component import Component, Fixed
 from satlayout.model.errors import InputError, concerning
 from satlayout.model.fields import Tensor, Vector, as_tensor, as_vector
-from satlayout.model.mass import MassProperties
 
+from ..shapes.cautions import cautions_about
 from ..shapes.envelope import Envelope, fit_envelope
 from ..shapes.matrices import apply, inverse, is_rigid
 from ..shapes.nested_shapes import global_matrix, measuring, require_pieces
-from ..shapes.weighing import weigh
+from ..shapes.weighing import Weight, weigh
 from ..storage import tree
 from ..storage.given_values import Given
 from .settings import Settings, read_settings
@@ -30,16 +30,27 @@ class Unit:
     settings: Settings
     envelope: Envelope
     pose: np.ndarray  # from the envelope's axes, at its centre, to the document's
-    mass: float | None
-    mass_source: str | None  # "typed", "density" or "material"
-    solids: MassProperties | None  # in the part's own axes
+    weight: Weight
+
+    @property
+    def mass(self) -> float | None:
+        return self.weight.mass
+
+    @property
+    def mass_source(self) -> str | None:
+        return self.weight.source
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """Sentences about its figures that are assumed, or that look absurd."""
+        has_cg, has_inertia = self.settings.cg_offset is not None, self.settings.inertia is not None
+        return cautions_about(self.obj.Label, self.envelope, self.weight, has_cg, has_inertia)
 
     def component(self, fixed: Fixed | None = None) -> Component:
         settings, envelope = self.settings, self.envelope
         with concerning(f'Component "{self.obj.Label}"'):
             if self.mass is None:
-                unusable = "It is not a closed solid, so its density gives no mass. Type its Mass."
-                raise InputError(unusable if settings.density else "It has no mass. Type its Mass or its Density.")
+                raise InputError(self.weight.why_unknown)
             uniform = Component(
                 self.obj.Label, envelope.footprint, envelope.height, self.mass, fixed=fixed, **settings.for_model
             )
@@ -49,11 +60,12 @@ class Unit:
 
     def _distribution(self, uniform: Component) -> tuple[Vector, Tensor | None]:
         """The solids' centre of gravity and inertia in the envelope's axes. None: as the uniform envelope's."""
-        if self.solids is None:
+        solids = self.weight.solids
+        if solids is None:
             return uniform.cg_offset, None
         inwards = inverse(self.envelope.frame)
-        offset = apply(inwards, self.solids.cg).round(7) + 0.0
-        inertia = inwards[:3, :3] @ self.solids.inertia @ inwards[:3, :3].T
+        offset = apply(inwards, solids.cg).round(7) + 0.0
+        inertia = inwards[:3, :3] @ solids.inertia @ inwards[:3, :3].T
         noise = UNIFORM * inertia.trace()
         is_uniform = np.abs(inertia - uniform.own_inertia).max() < noise
         inertia = np.where(np.abs(inertia + inertia.T) < noise, 0, inertia + inertia.T) / 2
@@ -69,4 +81,4 @@ def read_unit(obj: FreeCAD.DocumentObject) -> Unit:
         envelope = Envelope(given.footprint(fitted.footprint), given.length(fitted.height), fitted.frame)
         weight = weigh(pieces, settings.mass, settings.density)
         pose = global_matrix(obj) @ envelope.frame
-        return Unit(obj, settings, envelope, pose, weight.mass, weight.source, weight.solids)
+        return Unit(obj, settings, envelope, pose, weight)

@@ -15,11 +15,11 @@ from satlayout.model.layout import Placement
 from satlayout.model.problem import SLACK_MM
 from satlayout.model.shapes import outer_radius
 
-from ..shapes.matrices import compose, inverse, placement_of
+from ..shapes.matrices import compose, inverse
 from ..shapes.nested_shapes import global_matrix
-from ..storage import tree
 from ..storage.given_values import Given
 from .component_reading import Unit
+from .mobility import displace
 
 # A part this near to its place, in mm and as a sine, is left alone.
 IN_PLACE = 1e-8
@@ -81,6 +81,4 @@ def is_at(unit: Unit, pose: np.ndarray) -> bool:
 
 
 def move(unit: Unit, pose: np.ndarray) -> None:
-    obj = unit.obj
-    outer, now = tree.outer_matrix(obj), global_matrix(obj) @ unit.envelope.frame
-    obj.Placement = placement_of(inverse(outer) @ pose @ inverse(now) @ outer @ tree.own_placement(obj))
+    displace(unit.obj, pose @ inverse(global_matrix(unit.obj) @ unit.envelope.frame))

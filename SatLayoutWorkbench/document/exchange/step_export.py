@@ -20,6 +20,7 @@ from ..storage.objects import add_object, scratch_document
 from ..structure.reading import read_frame
 from .problem_reading import refresh
 from .step_flattening import add_flattened
+from .step_preferences import plain_preferences
 
 SUFFIXES = (".step", ".stp")
 LAST_LINE = b"END-ISO-10303-21;"
@@ -72,7 +73,8 @@ def _add_copy(scratch: FreeCAD.Document, obj: FreeCAD.DocumentObject, pieces: li
 
 def _write(assembly: FreeCAD.DocumentObject, path: Path) -> None:
     try:
-        step_module().export([assembly], str(path), exportHidden=False, keepPlacement=True, legacy=False)
+        with plain_preferences():
+            step_module().export([assembly], str(path), exportHidden=False, keepPlacement=True, legacy=False)
     except RuntimeError as error:
         raise OSError(str(error)) from error
     # OpenCascade does not always say when it could not finish.

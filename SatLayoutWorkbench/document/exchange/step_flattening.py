@@ -8,6 +8,7 @@ import FreeCAD
 import Part
 
 from ..shapes.matrices import transformed
+from ..shapes.measurement import ShapeForm
 from ..shapes.nested_shapes import Piece
 from ..storage.objects import add_object
 
@@ -16,7 +17,7 @@ GREY = (0.8, 0.8, 0.8)
 
 
 def add_flattened(doc: FreeCAD.Document, label: str, pieces: Sequence[Piece]) -> FreeCAD.DocumentObject:
-    shapes = [transformed(piece.form.shape, piece.matrix) for piece in pieces]
+    shapes = [transformed(piece.form.material, piece.matrix) for piece in pieces]
     colours = [colour for piece, shape in zip(pieces, shapes, strict=True) for colour in _face_colours(piece, shape)]
     feature = add_object(doc, "Part::Feature", "Component", label)
     feature.Shape = _as_one(shapes)
@@ -44,8 +45,6 @@ def _baked(shape: Part.Shape) -> Part.Shape:
     copy, matrix = shape.copy(), shape.Placement.toMatrix()
     copy.Placement = FreeCAD.Placement()
     copy.transformShape(matrix, True)
-    if copy.ShapeType == "Shell" and copy.isClosed():
-        copy = Part.Solid(copy)
     if copy.ShapeType == "Solid" and copy.Volume < 0:
         copy.reverse()
     return copy
@@ -59,6 +58,8 @@ def _face_colours(piece: Piece, shape: Part.Shape) -> list[Colour]:
             return [tuple(view.ShapeMaterial.DiffuseColor[:3])] * count
     if not views:
         return [GREY] * count
+    if isinstance(piece.form, ShapeForm) and piece.form.contents.rebuilt:  # its faces are in another order
+        return [tuple(getattr(views[-1], "ShapeColor", GREY)[:3])] * count
     # A Body shows the faces of its last feature.
     tip = getattr(piece.path[-1], "Tip", None)
     for view in (views[-1], getattr(tip, "ViewObject", None)):

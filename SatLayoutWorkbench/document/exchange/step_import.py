@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import FreeCAD
+import numpy as np
 import Part
 
 from satlayout.files.text import PathLike
@@ -16,14 +17,18 @@ from satlayout.model.errors import InputError
 from ..components import selection
 from ..components.marking import file_away, mark_component
 from ..components.parking import park
-from ..shapes.nested_shapes import Piece, global_matrix, pieces_of
+from ..shapes.matrices import matrix_of
+from ..shapes.nested_shapes import Piece, global_matrix, pieces_of, with_shells_joined
 from ..storage import roles
 from ..storage.objects import scratch_document
+from ..storage.properties import PREFIX, hidden, owns
 from .problem_reading import OnProgress
 from .step_export import LAST_LINE, SUFFIXES, step_module
 from .step_flattening import add_flattened
+from .step_preferences import plain_preferences
 
 FIRST_LINE = b"ISO-10303-21;"
+PARKED_AT = f"{PREFIX}ParkedAt"
 
 
 def import_components(
@@ -40,7 +45,15 @@ def import_components(
         file_away(obj)
         added.append(obj)
     park(doc, added)
+    for obj in added:
+        hidden(obj, "App::PropertyPlacement", PARKED_AT, obj.Placement)
     return added
+
+
+def unpark(obj: FreeCAD.DocumentObject) -> None:
+    """Back to where its file has it, unless it has been moved since it was imported."""
+    if owns(obj, PARKED_AT) and np.allclose(matrix_of(getattr(obj, PARKED_AT)), matrix_of(obj.Placement)):
+        obj.Placement = FreeCAD.Placement()
 
 
 def _step_text(path: Path) -> bytes:
@@ -65,17 +78,19 @@ def _read(path: Path, scratch: FreeCAD.Document) -> list[Piece]:
         if len(text) != path.stat().st_size or path.suffix.lower() not in SUFFIXES:
             source = Path(scratch.TransientDir, "part.step")
             source.write_bytes(text)
-        if FreeCAD.GuiUp:
-            step_module().insert(str(source), scratch.Name, importHidden=False, merge=False, useLinkGroup=False, mode=0)
-        else:
-            scratch.addObject("Part::Feature").Shape = Part.read(str(source))
+        with plain_preferences():
+            if FreeCAD.GuiUp:
+                options = {"importHidden": False, "merge": False, "useLinkGroup": False, "mode": 0}
+                step_module().insert(str(source), scratch.Name, **options)
+            else:
+                scratch.addObject("Part::Feature").Shape = Part.read(str(source))
     except (OSError, RuntimeError) as error:
         raise InputError(f"Cannot read {path}: {error}. Export it again, as STEP AP203, AP214 or AP242.") from None
     parts = selection.parts_among(scratch.Objects)
     pieces = [replace(piece, matrix=global_matrix(obj) @ piece.matrix) for obj in parts for piece in pieces_of(obj)]
     if not pieces:
         raise InputError(f"{path} holds no solid or surface. Export the part again, with its solids.")
-    return pieces
+    return with_shells_joined(pieces)
 
 
 def _free_label(doc: FreeCAD.Document, stem: str) -> str:

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-import tempfile
+from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,12 +13,20 @@ import Part
 from . import moments, point_cloud
 from .matrices import apply, transformed
 from .point_cloud import Cloud, Samples
+from .sound_solids import Contents, contents_of, not_among, solids_bounded_by
+from .triangles import area_vectors, split_shells, triangles_of
 
-STL_HEADER_BYTES = 84
-STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 SEWING_TOLERANCE_MM = 1e-4
 # An element within this many times its slack of a bound is measured exactly.
 DOUBT = 10
+
+
+@dataclass(frozen=True)
+class Flaws:
+    bare_faces: int  # they enclose nothing
+    bare_area: float
+    unsound_area: float = 0.0  # of solids that fail OpenCascade's check, and cannot be mended
+    mended: bool = False
 
 
 class ShapeForm:
@@ -28,23 +35,30 @@ class ShapeForm:
         self.digest = hashlib.sha256(self.shape.exportBrepToString().encode()).digest()
 
     @cached_property
+    def contents(self) -> Contents:
+        return contents_of(self.shape)
+
+    @property
     def solids(self) -> list[Part.Solid]:
-        """A closed shell counts as one: some exporters write nothing else."""
-        solids = self.shape.Solids
-        inside = {shell.hashCode() for solid in solids for shell in solid.Shells}
-        loose = [shell for shell in self.shape.Shells if shell.hashCode() not in inside]
-        return solids + [Part.Solid(shell) for shell in loose if shell.isClosed()]
+        return self.contents.solids
+
+    @cached_property
+    def material(self) -> Part.Shape:
+        """The shape as it is weighed."""
+        found = self.contents
+        return Part.makeCompound([*found.solids, *found.unsound, *found.bare_faces]) if found.rebuilt else self.shape
 
     @cached_property
     def moments(self) -> moments.Moments | None:
         return moments.of_solids(self.solids)
 
     @cached_property
-    def open_area(self) -> float:
-        """Of the faces that enclose nothing."""
-        if self.shape.countElement("Face") <= sum(solid.countElement("Face") for solid in self.solids):
-            return 0.0
-        return self.area - sum(solid.Area for solid in self.solids)
+    def flaws(self) -> Flaws:
+        found = self.contents
+        bare, unsound = (
+            sum(abs(face.Area) for item in items for face in item.Faces) for items in (found.bare_faces, found.unsound)
+        )
+        return Flaws(len(found.bare_faces), bare, unsound, found.mended)
 
     @cached_property
     def area(self) -> float:
@@ -53,6 +67,10 @@ class ShapeForm:
     @property
     def cloud(self) -> Cloud:
         return self._sampled[0]
+
+    @cached_property
+    def is_shells(self) -> bool:
+        return not self.shape.countElement("Solid") and self.contents.from_shells
 
     @property
     def is_flat(self) -> bool:
@@ -82,24 +100,33 @@ class MeshForm:
 
     def __init__(self, mesh: Any) -> None:
         self._mesh = mesh
-        self.digest = hashlib.sha256(_triangles(mesh).tobytes()).digest()
+        self.digest = hashlib.sha256(triangles_of(mesh).tobytes()).digest()
 
     @cached_property
-    def shape(self) -> Part.Shape:
+    def material(self) -> Part.Shape:
         faces = Part.Shape()
         faces.makeShapeFromMesh(self._oriented.Topology, SEWING_TOLERANCE_MM)
         if self.moments is None:
             return faces
         faces.sewShape()
-        return _solids_of(faces.Shells)
+        closed = [shell for shell in faces.Shells if shell.isClosed()]
+        return Part.makeCompound([*solids_bounded_by(closed), *not_among(faces.Faces, Part.makeCompound(closed).Faces)])
+
+    @cached_property
+    def shells(self) -> tuple[list[np.ndarray], np.ndarray]:
+        """The triangles of each solid, and those that enclose nothing."""
+        return split_shells(self._oriented)
 
     @cached_property
     def moments(self) -> moments.Moments | None:
-        return moments.of_triangles(_triangles(self._oriented)) if self._oriented.isSolid() else None
+        return moments.of_triangles(np.vstack(self.shells[0])) if self.shells[0] else None
 
-    @property
-    def open_area(self) -> float:
-        return 0.0 if self.moments else self.area
+    @cached_property
+    def flaws(self) -> Flaws:
+        vectors = area_vectors(self.shells[1])
+        areas = np.linalg.norm(vectors, axis=1)
+        normals = vectors[areas > 0] / areas[areas > 0, None]
+        return Flaws(len(np.unique(normals.round(2) + 0.0, axis=0)), float(areas.sum()))
 
     @property
     def area(self) -> float:
@@ -107,7 +134,7 @@ class MeshForm:
 
     @cached_property
     def cloud(self) -> Cloud:
-        return point_cloud.of_triangles(_triangles(self._mesh))
+        return point_cloud.of_triangles(triangles_of(self._mesh))
 
     def bounds(self, matrix: np.ndarray) -> np.ndarray:
         return _bounds(apply(matrix, self.cloud.points))
@@ -126,30 +153,3 @@ Form = ShapeForm | MeshForm
 
 def _bounds(points: np.ndarray) -> np.ndarray:
     return np.array([points.min(axis=0), points.max(axis=0)])
-
-
-def _triangles(mesh: Any) -> np.ndarray:
-    # By way of STL, which is far quicker than a Python object for each facet.
-    with tempfile.TemporaryDirectory(prefix="satlayout-") as folder:
-        path = Path(folder, "mesh.stl")
-        mesh.write(str(path), "STL")
-        return np.fromfile(path, STL_TRIANGLE, offset=STL_HEADER_BYTES)["corners"].astype(float)
-
-
-def _solids_of(shells: list[Part.Shell]) -> Part.Shape:
-    """A shell that lies inside another is a cavity in it."""
-    solids: list[Part.Shape] = []
-    for solid in sorted(map(Part.Solid, shells), key=lambda solid: -abs(solid.Volume)):
-        if solid.Volume < 0:
-            solid.reverse()
-        inner = solid.Vertexes[0].Point
-        hosts = [
-            k
-            for k, host in enumerate(solids)
-            if host.BoundBox.isInside(solid.BoundBox) and host.isInside(inner, SEWING_TOLERANCE_MM, False)
-        ]
-        if hosts:
-            solids[hosts[0]] = solids[hosts[0]].cut(solid)
-        else:
-            solids.append(solid)
-    return Part.makeCompound(solids)

@@ -11,9 +11,12 @@ import Part
 from satlayout.model.component import M2_PER_MM2
 from satlayout.model.mass import MassProperties, combine
 
+from .free_form_integrals import is_free_form, surface_samples
 from .matrices import apply
 
 M3_PER_MM3 = 1e-9
+# The volume comes out once for each axis. Results that differ by more than this share have missed part of a face.
+AGREEMENT = 5e-3
 
 
 @dataclass(frozen=True)
@@ -34,16 +37,37 @@ class Moments:
 
 def of_solids(solids: Sequence[Part.Solid]) -> Moments | None:
     """Summed one by one, because a compound has no inertia and a reversed solid has a negative volume."""
-    bodies = []
-    for solid in solids:
-        if volume := solid.Volume:
-            tensor = np.array(solid.MatrixOfInertia.A).reshape(4, 4)[:3, :3] * np.sign(volume)
-            bodies.append(MassProperties(abs(volume), np.array(solid.CenterOfMass), tensor * M2_PER_MM2))
+    bodies = [body for solid in solids if (body := _at_unit_density(solid))]
     if not bodies:
         return None
     whole = combine(bodies)
     per_volume = whole.inertia / M2_PER_MM2 / whole.mass
     return Moments(whole.mass, whole.cg, per_volume.trace() / 2 * np.eye(3) - per_volume)
+
+
+def _at_unit_density(solid: Part.Solid) -> MassProperties | None:
+    if is_free_form(solid) and (integrated := _of_free_form(solid)):
+        return integrated.at_density(1 / M3_PER_MM3)
+    if not (volume := solid.Volume):
+        return None
+    tensor = np.array(solid.MatrixOfInertia.A).reshape(4, 4)[:3, :3] * np.sign(volume)
+    return MassProperties(abs(volume), np.array(solid.CenterOfMass), tensor * M2_PER_MM2)
+
+
+def _of_free_form(solid: Part.Solid) -> Moments | None:
+    try:
+        points, areas = surface_samples(solid)
+    except (Part.OCCError, RuntimeError, TypeError):  # a curve or a surface that Python cannot reach
+        return None
+    apex = (points.min(axis=0) + points.max(axis=0)) / 2
+    arms = points - apex
+    volumes = (arms * areas).sum(axis=0)
+    if not np.ptp(volumes) < AGREEMENT * abs(volumes.mean()):
+        return None
+    shares = (arms * areas).sum(axis=1) / volumes.sum()
+    centre = shares @ arms * 3 / 4
+    second = np.einsum("n,ni,nj->ij", shares, arms, arms) * 3 / 5
+    return Moments(abs(float(volumes.mean())), apex + centre, second - np.outer(centre, centre))
 
 
 def of_triangles(triangles: np.ndarray) -> Moments | None:

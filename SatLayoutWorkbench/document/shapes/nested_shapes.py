@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 
 import FreeCAD
 import numpy as np
@@ -16,8 +17,8 @@ import Part
 from satlayout.model.errors import InputError, concerning
 
 from ..storage import roles, tree
-from .matrices import IDENTITY, NOISE, compose, inverse, matrix_of, rigid_part
-from .measurement import Form
+from .matrices import IDENTITY, NOISE, compose, inverse, matrix_of, rigid_part, transformed
+from .measurement import Form, ShapeForm
 from .measurement_cache import form_of
 
 AS_MATRIX = 4  # a `retType` of getSubObject
@@ -52,7 +53,27 @@ def require_pieces(obj: FreeCAD.DocumentObject) -> list[Piece]:
     for item in dict.fromkeys(item for piece in pieces for item in piece.path):
         if "Invalid" in item.State:
             raise InputError(f'"{item.Label}" fails to recompute, so its shape is out of date. Mend it first.')
-    return pieces
+    return with_shells_joined(pieces)
+
+
+def with_shells_joined(pieces: list[Piece]) -> list[Piece]:
+    """An importer may make one object of a housing's outside, and another of its cavity."""
+    shells = [piece for piece in pieces if isinstance(piece.form, ShapeForm) and piece.form.is_shells]
+    if len(shells) < 2:
+        return pieces
+    joined = _joined(tuple((piece.form, piece.matrix.tobytes()) for piece in shells))
+    if joined is None:
+        return pieces
+    taken = set(map(id, shells))
+    return [Piece(joined, IDENTITY, shells[0].path), *(piece for piece in pieces if id(piece) not in taken)]
+
+
+@lru_cache(maxsize=64)
+def _joined(placed: tuple[tuple[ShapeForm, bytes], ...]) -> ShapeForm | None:
+    """None if none of them lies in another."""
+    shapes = [transformed(form.shape, np.frombuffer(matrix).reshape(4, 4)) for form, matrix in placed]
+    whole = ShapeForm(Part.makeCompound(shapes))
+    return whole if len(whole.solids) < sum(len(form.solids) for form, _ in placed) else None
 
 
 def inner_matrix(obj: FreeCAD.DocumentObject) -> np.ndarray:

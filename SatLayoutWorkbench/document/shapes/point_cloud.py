@@ -9,6 +9,7 @@ import numpy as np
 import Part
 
 from .matrices import apply, inverse, keeps_angles
+from .triangles import area_vectors
 
 # How far a curve or a surface may bulge between samples, as a share of the shape's size.
 EDGE_SAG, FACE_SAG = 2e-5, 3e-4
@@ -49,8 +50,7 @@ def merge(clouds: Sequence[Cloud]) -> Cloud:
 
 def of_triangles(triangles: np.ndarray) -> Cloud:
     points = np.unique(triangles.reshape(-1, 3), axis=0)
-    flats = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
-    return Cloud(points, np.zeros(len(points)), np.zeros((len(points), 2, 3)), flats)
+    return Cloud(points, np.zeros(len(points)), np.zeros((len(points), 2, 3)), area_vectors(triangles))
 
 
 def of_shape(shape: Part.Shape) -> tuple[Cloud, Samples]:

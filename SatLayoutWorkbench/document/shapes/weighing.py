@@ -12,37 +12,69 @@ from satlayout.model.mass import MassProperties, combine
 
 from ..storage.properties import owns
 from ..storage.quantities import read_number
+from .moments import M3_PER_MM3
 from .nested_shapes import Piece
 
 # kg/m³. FreeCAD gives 1 to the material "Default", where it means unknown.
 UNKNOWN_DENSITY = 1.001
 # Labels and the like are often bare faces. With more of its area open than this, a part's solids do not stand for it.
 MOST_OPEN_SHARE = 0.05
+# A typed mass is spread over the sound solids, unless they leave out more of the part's area than this.
+MOST_LEFT_OUT_SHARE = 0.3
+# So few bare faces are sheets, such as a radiator, however large. More may be a housing that was never closed.
+MOST_SHEETS = 3
+UNSOUND, OPEN = "has a solid that fails Part > Check geometry", "is not a closed solid"
 
 
 @dataclass(frozen=True)
 class Weight:
     mass: float | None = None
     source: str | None = None  # "typed", "density" or "material"
-    solids: MassProperties | None = None  # in the part's own axes; None if it is not made of closed solids
+    solids: MassProperties | None = None  # in the part's own axes; None if it is not made of sound, closed solids
+    density: float | None = None  # the solids' mean, if the mass comes from it
+    # These follow the part's name in a sentence.
+    flaw: str = ""  # why its solids give no mass
+    doubts: tuple[str, ...] = ()
+
+    @property
+    def why_unknown(self) -> str:
+        if self.flaw:
+            return f"It {self.flaw}, so no density can give its mass. Type its Mass."
+        return "It has no mass. Type its Mass or its Density."
 
 
 def weigh(pieces: Sequence[Piece], mass: float | None, density: float | None) -> Weight:
     filled = [(piece, piece.form.moments.transformed(piece.matrix)) for piece in pieces if piece.form.moments]
-    if not filled or _is_open(pieces):
-        return Weight() if mass is None else Weight(mass, "typed")
+    flaw, share, doubts = _flaws_of(pieces)
+    if not filled or (flaw and (mass is None or share > MOST_LEFT_OUT_SHARE)):
+        return Weight(mass, None if mass is None else "typed", flaw=flaw or OPEN)
     densities = [density or _material_density(piece) for piece, _ in filled]
     known = all(densities)
     pairs = zip(filled, densities, strict=True)
     solids = combine([moments.at_density(each if known else 1.0) for (_, moments), each in pairs])
     if mass is not None:
-        return Weight(mass, "typed", MassProperties(mass, solids.cg, solids.inertia * mass / solids.mass))
-    return Weight(solids.mass, "density" if density else "material", solids) if known else Weight()
+        scaled = MassProperties(mass, solids.cg, solids.inertia * mass / solids.mass)
+        return Weight(mass, "typed", scaled, doubts=doubts)
+    if not known:
+        return Weight()
+    mean = solids.mass / sum(moments.volume * M3_PER_MM3 for _, moments in filled)
+    return Weight(solids.mass, "density" if density else "material", solids, mean, doubts=doubts)
 
 
-def _is_open(pieces: Sequence[Piece]) -> bool:
-    loose = sum(piece.form.open_area for piece in pieces)
-    return loose > 0 and loose > MOST_OPEN_SHARE * sum(piece.form.area for piece in pieces)
+def _flaws_of(pieces: Sequence[Piece]) -> tuple[str, float, tuple[str, ...]]:
+    """What keeps its sound solids from standing for it, the share of its area that they leave out, and what to say."""
+    flaws = [piece.form.flaws for piece in pieces]
+    bare, unsound = sum(each.bare_area for each in flaws), sum(each.unsound_area for each in flaws)
+    area = sum(abs(piece.form.area) for piece in pieces) if bare or unsound else 1.0
+    is_open = bare > MOST_OPEN_SHARE * area
+    is_housing = is_open and sum(each.bare_faces for each in flaws) > MOST_SHEETS
+    found = (
+        (any(each.mended for each in flaws), f"{UNSOUND}. Its figures are those of a mended copy."),
+        (unsound, f"{UNSOUND}. Its mass is assumed to lie in its other solids."),
+        (is_open, "has faces that enclose nothing. They are assumed to weigh nothing."),
+    )
+    flaw = UNSOUND if unsound else OPEN if is_housing else ""
+    return flaw, (unsound + bare * is_housing) / area, tuple(text for applies, text in found if applies)
 
 
 def _material_density(piece: Piece) -> float:

@@ -79,7 +79,27 @@ def outer_matrix(obj: FreeCAD.DocumentObject) -> np.ndarray:
 
 def made_into(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
     """The features that use the object up, as a cut does its base and its tool."""
-    return [user for user in obj.InList if _takes(user, obj) and not _copies(user, obj)]
+    users = obj.InList
+    by_sketch = [user for sketch in users if is_aid(sketch) and obj in supports(sketch) for user in sketch.InList]
+    steps = [user for user in (*users, *by_sketch) if is_bodiless(user) and obj in _earlier_steps(user)]
+    return [user for user in users if _takes(user, obj) and not _copies(user, obj)] + steps
+
+
+def is_bodiless(obj: FreeCAD.DocumentObject) -> bool:
+    """A PartDesign feature as old files have them. It holds all the steps before it, and stands where they do."""
+    return obj.isDerivedFrom("PartDesign::Feature") and not any(
+        user.isDerivedFrom("PartDesign::Body") and user.hasObject(obj) for user in obj.InList
+    )
+
+
+def supports(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
+    return _linked(getattr(obj, "AttachmentSupport", None) or getattr(obj, "Support", None))
+
+
+def _earlier_steps(feature: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
+    named = _linked([getattr(feature, name, None) for name in ("Profile", "Originals")])
+    steps = [step for obj in named for step in (supports(obj) if is_aid(obj) else [obj])]
+    return [step for step in steps if step.isDerivedFrom("Part::Feature") and not is_aid(step)]
 
 
 def copied_by(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:

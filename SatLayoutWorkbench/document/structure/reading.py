@@ -13,14 +13,12 @@ from satlayout.model.mass import MassProperties
 from satlayout.model.rules import Tolerances
 from satlayout.model.shapes import Circle, Outline, Polygon, Rectangle
 
-from ..components.solid_settings import WEIGHT
-from ..shapes.matrices import IDENTITY, inverse, is_rigid
-from ..shapes.nested_shapes import global_matrix, measuring, require_pieces
-from ..shapes.weighing import weigh
+from ..shapes.matrices import IDENTITY, is_rigid
 from ..storage import roles, tree
 from ..storage.given_values import tidy
 from ..storage.properties import read_fields
 from . import fields
+from .model.source import mass_of_model
 from .solids import structure_moments
 
 # As a share of the trace. OpenCascade's integration leaves products of this size in a symmetric structure.
@@ -84,7 +82,7 @@ def _plate(obj: FreeCAD.DocumentObject) -> Plate:
 
 def _mass_properties(bus: FreeCAD.DocumentObject, frame: Bus) -> MassProperties:
     if bus.MassFrom == "Model":
-        return _tidied(_of_model(bus.Document))
+        return _tidied(mass_of_model(bus.Document, satellite_frame(bus.Document)))
     table = fields.TYPED_MASS if bus.MassFrom == "Typed" else fields.DENSITY
     values = read_fields(bus, table)
     if missing := [table[key].title for key, value in values.items() if value is None]:
@@ -95,19 +93,6 @@ def _mass_properties(bus: FreeCAD.DocumentObject, frame: Bus) -> MassProperties:
     if moments is None:
         return MassProperties(0.0, np.zeros(3), np.zeros((3, 3)))
     return _tidied(moments.at_density(values["density"]))
-
-
-def _of_model(doc: FreeCAD.Document) -> MassProperties:
-    models = roles.with_role(doc, "Structure")
-    if len(models) != 1:
-        raise InputError("Mass From is Model, so select your one structure model and choose Use as structure.")
-    with measuring(f'Structure "{models[0].Label}"'):
-        into_satellite = inverse(satellite_frame(doc)) @ global_matrix(models[0])
-        pieces = [replace(piece, matrix=into_satellite @ piece.matrix) for piece in require_pieces(models[0])]
-        solids = weigh(pieces, **read_fields(models[0], WEIGHT)).solids
-        if solids is None:
-            raise InputError("Its mass is not known. It needs closed solids, and a Mass, a Density or a material.")
-        return solids
 
 
 def _tidied(whole: MassProperties) -> MassProperties:

@@ -14,7 +14,6 @@ from satlayout.model.problem import Problem
 from satlayout.model.rules import Limits
 from satlayout.model.shapes import Outline, Polygon, Rectangle, outer_radius
 
-from ..components.solid_settings import WEIGHT
 from ..features import BusFeature, attach
 from ..rules.catalogue import write_limits
 from ..storage import roles
@@ -25,7 +24,7 @@ from ..storage.properties import OUTPUT, READ_ONLY, add_fields, write_fields
 from . import fields
 from .drawing import HIDDEN, show_what_applies
 from .presets import ALUMINIUM, Preset
-from .reading import plates_of, read_bus, read_frame
+from .reading import plates_of, read_frame
 
 WALL_SHARE = 0.006  # of the outline's radius, for a bus from a file, which says nothing about walls
 
@@ -90,16 +89,6 @@ def add_plate(bus: FreeCAD.DocumentObject) -> FreeCAD.DocumentObject:
     obj = _add_part(bus, "Plate")
     _write_plate(obj, Plate(name, (floor + ceiling - thickness) / 2, thickness, ("top", "bottom")))
     return obj
-
-
-def use_structure(model: FreeCAD.DocumentObject, mass: float | None, density: float | None) -> None:
-    bus = roles.require_bus(model.Document)
-    for earlier in roles.with_role(model.Document, "Structure"):
-        roles.clear_role(earlier)
-    roles.set_role(model, "Structure")
-    write_fields(model, WEIGHT, {"mass": mass, "density": density})
-    edit_bus(bus, mass_from="Model")
-    read_bus(bus)
 
 
 def _add_bus(doc: FreeCAD.Document) -> FreeCAD.DocumentObject:

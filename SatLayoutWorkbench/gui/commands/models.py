@@ -2,10 +2,21 @@
 
 from __future__ import annotations
 
-from .. import conditions as when
+import FreeCAD
+
+from ...document.storage import roles
 from ..command import Command
+from ..picking import selected_objects
 from ..translate import tr
 from .section import MODEL, Section
+
+
+def _has_a_model(doc: FreeCAD.Document | None) -> bool:
+    """One that is selected, or the one in use."""
+    if doc is None:
+        return False
+    selected = [roles.role_of(obj) for obj in selected_objects(doc)]
+    return selected in ([None], ["Component"]) or any(roles.role_of(obj) == "Structure" for obj in doc.Objects)
 
 
 def sections() -> list[Section]:
@@ -18,8 +29,8 @@ def sections() -> list[Section]:
                     "BusStructure",
                     tr("Use as structure…"),
                     tr("Take the mass properties of the bus from the selected model"),
-                    "actions.bus:use_structure",
-                    when.structure_selected,
+                    "model.action:use_structure",
+                    _has_a_model,
                 )
             ],
         )

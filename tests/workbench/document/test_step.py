@@ -1,6 +1,7 @@
 import re
 import resource
 import signal
+from contextlib import ExitStack
 
 import FreeCAD
 import numpy as np
@@ -12,6 +13,7 @@ from satlayout import InputError
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.components.component_reading import read_unit
 from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage.objects import preference
 from tests.support.models import (
     X,
     add,
@@ -169,3 +171,27 @@ def test_a_bad_step_file_is_named_and_nothing_is_imported(doc, tmp_path, spoil, 
     with pytest.raises(InputError, match=f"bad.step.*{message}"):
         api.import_components(doc, [good, bad])
     assert doc.Objects == []
+
+
+IMPORT_SWITCHES = ("UseBaseName", "ReduceObjects", "ExpandCompound", "UseLinkGroup", "ImportHiddenObject")
+EXPORT_SWITCHES = ("ExportLegacy", "ExportHiddenObject", "ExportKeepPlacement")
+
+
+@pytest.mark.parametrize("unit, switched", [("INCH", True), ("M", False)])
+def test_no_preference_changes_sizes_places_or_names_and_all_are_left_as_they_were(doc, tmp_path, unit, switched):
+    pair = container(doc, [box(doc), box(doc, at=(20, 0, 0))], "Pair", at=(0, 70, 0), angle=90)
+    api.add_components([box(doc, "Lone", at=(100, 0, 0)), pair])
+    group = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Import")
+    with ExitStack() as stack:
+        for key in (*IMPORT_SWITCHES, *EXPORT_SWITCHES):
+            stack.enter_context(preference("Mod/Import", key, switched))
+        stack.enter_context(preference("Mod/Import/hSTEP", "ReadShapeCompoundMode", switched))
+        stack.callback(Part.exportUnits, "MM")
+        before = Part.exportUnits(unit), sorted(group.GetContents())
+        api.export_step(doc, tmp_path / "out.step")
+        (again,) = api.import_components(FreeCAD.newDocument(), tmp_path / "out.step")
+        assert (Part.exportUnits(), sorted(group.GetContents())) == before
+    shapes = read_step(tmp_path / "out.step")
+    assert {name: shape.Volume for name, shape in shapes.items()} == approx({"Lone": 1000, "Pair": 2000})
+    assert (*centre(shapes["Lone"]), *centre(shapes["Pair"])) == approx((105, 5, 5, -5, 75, 5))
+    assert (again.Label, again.Shape.Volume) == ("out", approx(3000))
