@@ -6,9 +6,9 @@ from pathlib import Path
 
 from satlayout import Problem, read_problem
 from satlayout.examples import EXAMPLES, example_path
-from satlayout.model.bus import Bus, Plate
 from satlayout.model.component import Component
 from satlayout.model.shapes import Circle
+from satlayout.model.structure import Bus, Plate
 
 # What the paper reports, in kg m².
 PAPER = {"case1": 728.07, "case2": 578.49, "case3": 395.59}

@@ -10,10 +10,10 @@ import numpy as np
 
 from .bounds import lower_bound
 from .model import fields
-from .model.balance import Reading
 from .model.errors import InputError
 from .model.layout import Layout, Run, Stage
 from .model.problem import Problem
+from .model.rules.balance import Reading
 from .model.verify import check
 from .uncertainty.margins import with_margins
 from .uncertainty.sampling import SURE_ERRORS, Sample, UncertainLayout, chance_range, has_tolerances

@@ -8,13 +8,13 @@ from dataclasses import replace
 import numpy as np
 
 from satlayout import Layout, Problem, check
-from satlayout.model.bus import Bus, Plate
 from satlayout.model.component import Component, Fixed
 from satlayout.model.layout import Placement
 from satlayout.model.mass import mass_properties
 from satlayout.model.placed import place, place_all
 from satlayout.model.rules import Distance, KeepOut, Limits
 from satlayout.model.shapes import Circle, Polygon, Rectangle
+from satlayout.model.structure import Bus, Plate
 from satlayout.model.verify import placement_violations
 
 FACES = (("top",), ("bottom",), ("top", "bottom"))

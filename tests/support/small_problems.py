@@ -2,11 +2,11 @@
 
 from satlayout import Layout, Problem, read_problem
 from satlayout.examples import example_path
-from satlayout.model.bus import Bus, Plate
 from satlayout.model.component import Component
 from satlayout.model.layout import Placement
 from satlayout.model.rules import Limits
 from satlayout.model.shapes import Circle, Rectangle
+from satlayout.model.structure import Bus, Plate
 
 ROUND = Circle(300)
 ONE_DECK = (Plate("Deck", 0, 10, ("top",)),)

@@ -7,13 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from satlayout.model.bus import Bus
 from satlayout.model.component import RIGHT_ANGLES
 from satlayout.model.geometry import Prism, distance_to_wall
-from satlayout.model.layer import Layer
 from satlayout.model.layout import Placement
-from satlayout.model.problem import SLACK_MM
+from satlayout.model.precision import SLACK_MM
 from satlayout.model.shapes import outer_radius
+from satlayout.model.structure import Bus, Layer
 
 from ..shapes.matrices import compose, inverse
 from ..shapes.nested_shapes import global_matrix

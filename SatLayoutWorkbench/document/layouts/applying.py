@@ -9,10 +9,10 @@ import numpy as np
 
 from satlayout import InputError, Layout, Problem, check
 from satlayout.files.problem_json import problem_to_dict
-from satlayout.model.bus import Bus
 from satlayout.model.errors import listed
 from satlayout.model.layout import Placement
 from satlayout.model.placed import place_locked
+from satlayout.model.structure import Bus
 
 from ..components import mobility
 from ..components.component_reading import Unit

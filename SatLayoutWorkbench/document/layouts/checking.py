@@ -9,7 +9,8 @@ import FreeCAD
 
 from satlayout import InputError, Layout, Problem, check
 from satlayout.model.placed import place
-from satlayout.model.verify import Violation, find_violations, placement_violations
+from satlayout.model.rules import Violation
+from satlayout.model.verify import find_violations, placement_violations
 
 from ..components.mobility import refuse
 from ..exchange.problem_reading import OnProgress, read_as_it_stands, read_document

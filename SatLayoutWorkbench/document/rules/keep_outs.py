@@ -7,7 +7,7 @@ import math
 import FreeCAD
 import numpy as np
 
-from satlayout.model.layer import plan_rotation
+from satlayout.model.geometry import plan_rotation
 from satlayout.model.problem import Problem
 from satlayout.model.rules import KeepOut
 from satlayout.model.shapes import Rectangle

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from satlayout.model import fields
-from satlayout.model.bus import Plate
 from satlayout.model.shapes import Circle, Outline, Polygon, Rectangle, half_planes, outer_radius
+from satlayout.model.structure import Plate
 
 from ..components.component_reading import Unit
 

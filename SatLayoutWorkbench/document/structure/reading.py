@@ -6,12 +6,12 @@ from typing import Any
 import FreeCAD
 import numpy as np
 
-from satlayout.model.bus import Bus, Plate
 from satlayout.model.errors import InputError, concerning, listed
 from satlayout.model.fields import as_tensor, as_vector
 from satlayout.model.mass import MassProperties
 from satlayout.model.rules import Tolerances
 from satlayout.model.shapes import Circle, Outline, Polygon, Rectangle
+from satlayout.model.structure import Bus, Plate
 
 from ..shapes.matrices import IDENTITY, is_rigid
 from ..storage import roles, tree

@@ -9,8 +9,8 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
-from satlayout.model.bus import Bus
 from satlayout.model.shapes import Circle, Outline, half_planes
+from satlayout.model.structure import Bus
 
 from ..shapes.moments import Moments, of_solids
 

@@ -8,11 +8,11 @@ from typing import Any
 
 import FreeCAD
 
-from satlayout.model.bus import Bus, Plate
 from satlayout.model.errors import InputError, concerning
 from satlayout.model.problem import Problem
 from satlayout.model.rules import Limits
 from satlayout.model.shapes import Outline, Polygon, Rectangle, outer_radius
+from satlayout.model.structure import Bus, Plate
 
 from ..features import BusFeature, attach
 from ..rules.catalogue import write_limits

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from satlayout.model.layer import Layer
 from satlayout.model.layout import Placement
 from satlayout.model.problem import Problem
 from satlayout.model.shapes import Circle, Outline
+from satlayout.model.structure import Layer
 
 from ..qt import QtCore, QtGui
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from satlayout.model.balance import Reading, balance_readings
 from satlayout.model.layout import Layout
 from satlayout.model.mass import MassProperties
 from satlayout.model.problem import Problem
+from satlayout.model.rules.balance import Reading, balance_readings
 
 from .. import theme, unit_system
 from ..qt import Qt, QtWidgets

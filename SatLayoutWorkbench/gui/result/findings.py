@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from satlayout.model.layout import Layout, Stage
 from satlayout.model.placed import place_all
 from satlayout.model.problem import Problem
-from satlayout.model.verify import Violation, find_violations
+from satlayout.model.rules import Violation
+from satlayout.model.verify import find_violations
 
 from ...document.layouts.checking import Verdict
 from .. import unit_system

@@ -8,9 +8,8 @@ from dataclasses import dataclass
 import FreeCAD
 import numpy as np
 
-from satlayout.model.bus import Bus
 from satlayout.model.errors import InputError
-from satlayout.model.layer import Layer
+from satlayout.model.structure import Bus, Layer
 
 from ...document.components.component_reading import Unit, read_unit
 from ...document.components.seating import seat_of

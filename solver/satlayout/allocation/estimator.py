@@ -8,10 +8,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..model.component import M2_PER_MM2, Component
-from ..model.layer import Layer
 from ..model.mass import constant_inertia
 from ..model.problem import Problem
 from ..model.shapes import inner_radius, outer_radius
+from ..model.structure import Layer
 from .states import FULLEST_SHARE, Assignment, deck_area
 
 # The share of the plan that mixed boxes and cylinders cover where they are packed tight.

@@ -9,8 +9,8 @@ from typing import overload
 
 import numpy as np
 
-from ..model.bus import Bus
 from ..model.problem import Problem
+from ..model.structure import Bus
 
 Assignment = tuple[str, ...]  # a layer's name for each component, in the problem's order
 

@@ -6,7 +6,8 @@ import numpy as np
 
 from ..model.component import M2_PER_MM2
 from ..model.mass import constant_inertia
-from ..model.problem import SLACK_MM, Problem
+from ..model.precision import SLACK_MM
+from ..model.problem import Problem
 from .melt import Melt
 
 HEIGHTS_PER_PASS = 9

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.component import Component
-from ..model.problem import SLACK_MM, Problem
+from ..model.precision import SLACK_MM
+from ..model.problem import Problem
 from ..model.shapes import Circle
 
 MOST_ITERATIONS = 120

@@ -3,11 +3,11 @@ from __future__ import annotations
 import argparse
 import sys
 
-from ..model.balance import balance_readings
 from ..model.layout import Layout
 from ..model.mass import mass_properties
 from ..model.placed import place_all
 from ..model.problem import Problem
+from ..model.rules.balance import balance_readings
 from .status import NOT_VALID, VALID
 
 MOST_VIOLATIONS = 12

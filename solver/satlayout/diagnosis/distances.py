@@ -11,7 +11,8 @@ import numpy as np
 
 from ..model.component import Component
 from ..model.errors import listed
-from ..model.problem import SLACK_MM, Problem
+from ..model.precision import SLACK_MM
+from ..model.problem import Problem
 from ..model.shapes import Circle, inner_radius
 from .proof import Proof
 

@@ -11,7 +11,8 @@ from ..model.component import Component
 from ..model.errors import listed
 from ..model.layout import Layout
 from ..model.placed import place_locked
-from ..model.problem import SLACK_MM, Problem
+from ..model.precision import SLACK_MM
+from ..model.problem import Problem
 from ..model.verify import find_violations, placement_violations
 from .distances import distance_proofs
 from .proof import Proof

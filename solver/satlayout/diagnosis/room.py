@@ -10,9 +10,10 @@ import numpy as np
 from ..model.component import Component
 from ..model.errors import listed
 from ..model.geometry import Prism, distance, distance_to_wall
-from ..model.layer import Layer
-from ..model.problem import SLACK_MM, Problem
+from ..model.precision import SLACK_MM
+from ..model.problem import Problem
 from ..model.shapes import Circle, Outline, Rectangle, half_planes, inner_radius, outer_radius, size_in_words
+from ..model.structure import Layer
 from .proof import Proof
 
 MOST_TRIED = 40  # only the widest components, and the widest with few layers, get the costly test of fit

@@ -10,6 +10,9 @@ EXAMPLES = {
     "case2": "Paper case 2: 60 components",
     "case3": "Paper case 3: 51 components",
     "box_rules": "Box bus with design rules: 33 components",
+    "microsat": "Microsatellite with walls: 31 components",
+    "observatory": "Observatory with canted wheels: 39 components",
+    "cubesat3u": "3U CubeSat: 11 components",
 }
 
 

@@ -10,10 +10,10 @@ from typing import Any, TypeVar
 
 from ..model import fields
 from ..model.errors import InputError, concerning, suggest
+from ..model.formats import NEWEST_FORMAT
 from .text import PathLike, read_bytes
 
 T = TypeVar("T")
-FORMAT = 1
 DEEPEST_NESTING = 16
 
 
@@ -67,19 +67,21 @@ def as_record(value: Any) -> dict[str, Any]:
     return {key: item for key, item in value.items() if item is not None}
 
 
-def without_format(value: Any) -> dict[str, Any]:
-    """A file's top level, once its format is known to be readable."""
+def split_format(value: Any) -> tuple[int, dict[str, Any]]:
+    """A file's format, once it is known to be readable, and the rest of its top level."""
     record = as_record(value)
     if "format" not in record:
-        raise InputError(f'The key "format" is missing. Add "format": {FORMAT}.')
+        raise InputError('The key "format" is missing. Add "format": 1, or 2 if it has keys of that format.')
     version = fields.whole(1)(record.pop("format"), "format")
-    if version > FORMAT:
-        raise InputError(f'It has "format" {version}, and this SatLayout reads up to {FORMAT}. Update SatLayout.')
-    return record
+    if version > NEWEST_FORMAT:
+        raise InputError(
+            f'It has "format" {version}, and this SatLayout reads up to {NEWEST_FORMAT}. Update SatLayout.'
+        )
+    return version, record
 
 
 def keys_of(kind: type) -> list[str]:
-    return [field.name for field in dataclasses.fields(kind)]
+    return [field.name for field in sorted(dataclasses.fields(kind), key=lambda field: field.kw_only is True)]
 
 
 def require_known(record: Collection[str], known: Collection[str]) -> None:

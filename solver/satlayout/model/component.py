@@ -7,24 +7,14 @@ import numpy as np
 
 from . import fields
 from .errors import InputError
+from .mass import M2_PER_MM2
+from .rules import Access, Fixed, Pointing, View
+from .rules.access import MOST_ACCESS_BOXES
+from .rules.angles import MOST_ANGLES, RIGHT_ANGLES
+from .rules.pointing import MOST_POINTINGS
+from .rules.views import MOST_VIEWS
 from .shapes import Circle, Footprint, Rectangle
-
-RIGHT_ANGLES = (0.0, 90.0, 180.0, 270.0)
-MOST_ANGLES = 360
-M2_PER_MM2 = 1e-6
-
-
-@dataclass(frozen=True)
-class Fixed:
-    """Where a locked component stays."""
-
-    layer: str
-    x: float
-    y: float
-    angle: float = 0.0
-
-    def __post_init__(self) -> None:
-        fields.settle(self, layer=fields.name, x=fields.coordinate, y=fields.coordinate, angle=fields.number)
+from .structure import Frame
 
 
 @dataclass(frozen=True)
@@ -47,6 +37,15 @@ class Component:
     position_tolerance: float | None = None  # mm; None: the problem's
     gamma: float | None = None  # RFPM's penalty; None: the run's
     fuzzy: tuple[float, float] | None = None  # RFPM's sP and sO in mm; None: symmetric
+    pose: Frame | None = None  # held there, on no layer; its origin is the centre of the mounting face
+    pierces: tuple[str, ...] = ()
+    pointing: tuple[Pointing, ...] = ()
+    access: tuple[Access, ...] = ()
+    views: tuple[View, ...] = ()
+    power: float = 0.0  # W given off
+    dry_mass: float | None = None
+    connector: fields.Vector = (0.0, 0.0, 0.0)
+    subsystem: str = ""
 
     def __post_init__(self) -> None:
         fields.settle(
@@ -67,9 +66,31 @@ class Component:
             position_tolerance=fields.optional(fields.distance),
             gamma=fields.optional(fields.non_negative),
             fuzzy=fields.optional(fields.several(fields.distance, 2, 2)),
+            pose=fields.optional(fields.instance(Frame)),
+            pierces=fields.several(fields.name),
+            pointing=fields.several(fields.instance(Pointing), most=MOST_POINTINGS),
+            access=fields.several(fields.instance(Access), most=MOST_ACCESS_BOXES),
+            views=fields.several(fields.instance(View), most=MOST_VIEWS),
+            power=fields.non_negative,
+            dry_mass=fields.optional(fields.non_negative),
+            connector=fields.point,
+            subsystem=fields.text,
         )
+        if self.pose and self.fixed:
+            raise InputError('It has both "pose" and "fixed". Keep one.')
+        if self.dry_mass is not None and self.dry_mass > self.mass:
+            raise InputError(f'"dry_mass" is {self.dry_mass:g} kg, more than its full mass of {self.mass:g} kg.')
         if self.fuzzy and self.fuzzy[0] > self.fuzzy[1]:
             raise InputError('"fuzzy" is [sP, sO]: put the smaller number first.')
+
+    @property
+    def is_free(self) -> bool:
+        """Whether the search may move it."""
+        return self.fixed is None and self.pose is None
+
+    @property
+    def mass_when_dry(self) -> float:
+        return self.mass if self.dry_mass is None else self.dry_mass
 
     @cached_property
     def own_inertia(self) -> np.ndarray:

@@ -22,6 +22,9 @@ LARGEST_NUMBER = 1e12
 # A kilometre: beyond it, doubles no longer resolve the micrometre that "valid" depends on with room to spare.
 LARGEST_LENGTH_MM = 1e6
 SMALLEST_SIZE_MM = 1e-2
+THINNEST_HULL_MM = 1e-4
+SHORTEST_DIRECTION = 1e-9
+MOST_HULL_POINTS = 2000
 
 
 def settle(instance: object, **checks: Check[Any]) -> None:
@@ -174,3 +177,29 @@ def require_unique(names: Iterable[str], kind: str) -> None:
     repeated = [f'"{item}"' for item, count in Counter(names).items() if count > 1]
     if repeated:
         raise InputError(f"More than one {kind} is named {listed(repeated)}. Give each its own name.")
+
+
+point = triple(coordinate)
+
+
+def two_names(value: Any, field: str) -> tuple[str, ...]:
+    names = several(name, 2, 2)(value, field)
+    if names[0] == names[1]:
+        raise InputError(f'"{field}" names "{names[0]}" twice. Name two different components.')
+    return names
+
+
+def direction(value: Any, field: str) -> Vector:
+    vector = as_vector(triple(number)(value, field))
+    if math.hypot(*vector) < SHORTEST_DIRECTION:
+        raise InputError(f'"{field}" has no length, and so no direction. Give one such as [0, 0, 1].')
+    return vector
+
+
+def hull_points(value: Any, field: str) -> tuple[Vector, ...]:
+    points = tuple(map(as_vector, several(point, 4, MOST_HULL_POINTS)(value, field)))
+    centred = np.array(points) - np.mean(points, axis=0)
+    thinnest = np.linalg.eigh(centred.T @ centred)[1][:, 0]
+    if np.ptp(centred @ thinnest) < THINNEST_HULL_MM:
+        raise InputError(f'"{field}" all lie in one plane, and enclose nothing. Add points that give it a thickness.')
+    return points

@@ -4,6 +4,9 @@ from dataclasses import dataclass
 
 from . import fields
 from .errors import InputError
+from .formats import NEWEST_FORMAT
+from .objectives import Objective
+from .relaxation import Change
 
 _FIGURE = fields.optional(fields.finite)
 _SENTENCES = fields.several(fields.text)
@@ -31,9 +34,10 @@ class Stage:
     inertia_sum: float | None = None
     valid: bool = False
     note: str = ""
+    score: float | None = None  # only where it is not the inertia sum
 
     def __post_init__(self) -> None:
-        fields.settle(self, name=fields.name, inertia_sum=_FIGURE, valid=fields.flag, note=fields.text)
+        fields.settle(self, name=fields.name, inertia_sum=_FIGURE, valid=fields.flag, note=fields.text, score=_FIGURE)
 
 
 @dataclass(frozen=True)
@@ -52,13 +56,28 @@ class Run:
     alpha: float | None = None
     confidence: float | None = None
     stages: tuple[Stage, ...] = ()
+    weights: Objective | None = None  # if they were not the problem's
 
     def __post_init__(self) -> None:
         count = fields.whole(0)
         fields.settle(self, version=fields.text, method=fields.text, seed=count, threads=count, moves=count)
         fields.settle(self, gamma=_FIGURE, elapsed=fields.number, iterations=fields.optional(count))
         fields.settle(self, seconds=_FIGURE, alpha=_FIGURE, confidence=_FIGURE)
-        fields.settle(self, stages=fields.several(fields.instance(Stage)))
+        fields.settle(
+            self, stages=fields.several(fields.instance(Stage)), weights=fields.optional(fields.instance(Objective))
+        )
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """Changes to a problem that has no known layout, and placements that are valid once they are made."""
+
+    changes: tuple[Change, ...]
+    placements: tuple[Placement, ...]
+
+    def __post_init__(self) -> None:
+        changes, placements = fields.several(fields.instance(Change), 1), fields.several(fields.instance(Placement))
+        fields.settle(self, changes=changes, placements=placements)
 
 
 @dataclass(frozen=True)
@@ -76,6 +95,12 @@ class Layout:
     constant_inertia: float | None = None  # the part of inertia_sum that no layout changes
     run: Run | None = None
     alternatives: tuple[Layout, ...] = ()  # the next best, each really different
+    harness_length: float | None = None  # m
+    temperature_rise: float | None = None  # K
+    score: float | None = None
+    warnings: tuple[str, ...] = ()  # figures that were assumed, or look absurd
+    relaxation: Relaxation | None = None
+    format: int = 1  # its problem's
 
     def __post_init__(self) -> None:
         fields.settle(
@@ -91,7 +116,16 @@ class Layout:
             constant_inertia=_FIGURE,
             run=fields.optional(fields.instance(Run)),
             alternatives=fields.several(fields.instance(Layout)),
+            harness_length=_FIGURE,
+            temperature_rise=_FIGURE,
+            score=_FIGURE,
+            warnings=_SENTENCES,
+            relaxation=fields.optional(fields.instance(Relaxation)),
+            format=fields.whole(1, NEWEST_FORMAT),
         )
+        if self.format == 1 and self.inertia_sum is not None:  # it has no cables, no power and no other objective
+            fields.settle(self, harness_length=lambda *_: 0.0, temperature_rise=lambda *_: 0.0)
+            fields.settle(self, score=lambda *_: self.inertia_sum)
         fields.require_unique((at.name for at in self.placements), "placement")
         if self.valid and self.violations:
             raise InputError('A layout with "violations" cannot be "valid". Remove both keys, and check it again.')

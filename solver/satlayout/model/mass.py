@@ -3,17 +3,19 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .bus import Bus
-from .component import M2_PER_MM2
-from .placed import Placed
-from .problem import Problem
-from .rules import AXIS_PAIRS
+from .precision import NEGLIGIBLE_PRODUCT
 
-# A product of inertia this small a share of the trace is rounding, and tilts no axis.
-NEGLIGIBLE_PRODUCT = 1e-9
+if TYPE_CHECKING:
+    from .placed import Placed
+    from .problem import Problem
+    from .structure import Bus
+
+M2_PER_MM2 = 1e-6
+AXIS_PAIRS = ((0, 1), (0, 2), (1, 2))
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,11 @@ class MassProperties:
     @property
     def inertia_sum(self) -> float:
         return float(self.inertia.trace())
+
+    @property
+    def products(self) -> list[float]:
+        """Pxy, Pxz and Pyz."""
+        return [-float(self.inertia[i, j]) for i, j in AXIS_PAIRS]
 
     @property
     def angles(self) -> list[float]:
@@ -49,9 +56,14 @@ def combine(bodies: Sequence[MassProperties]) -> MassProperties:
     return MassProperties(float(masses.sum()), cg, own + spread.trace() * np.eye(3) - spread)
 
 
-def mass_properties(bus: Bus, placed: Sequence[Placed]) -> MassProperties:
+def mass_properties(bus: Bus, placed: Sequence[Placed], dry: bool = False) -> MassProperties:
     structure = MassProperties(bus.mass, np.array(bus.cg), np.array(bus.inertia))
-    return combine([structure, *(MassProperties(item.part.mass, item.cg, item.inertia) for item in placed)])
+    return combine([structure, *(_of_component(item, dry) for item in placed)])
+
+
+def _of_component(item: Placed, dry: bool) -> MassProperties:
+    mass = item.part.mass_when_dry if dry else item.part.mass
+    return MassProperties(mass, item.cg, item.inertia * (mass / item.part.mass))
 
 
 def constant_inertia(problem: Problem) -> float:

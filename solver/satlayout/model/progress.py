@@ -13,7 +13,7 @@ class Progress:
     stage: str
     elapsed: float
     fraction: float  # of the effort asked for, 0 to 1
-    best: float | None = None  # the best valid inertia sum so far
+    best: float | None = None  # the best valid score so far
     lower_bound: float | None = None
     placements: tuple[Placement, ...] = ()  # only when there is a new layout to show
 

@@ -10,10 +10,10 @@ from functools import cached_property
 import numpy as np
 
 from ..model.geometry import Prism
-from ..model.layer import Layer
 from ..model.placed import Placed
 from ..model.problem import Problem
 from ..model.shapes import Circle
+from ..model.structure import Layer
 from .canvas import NUMBER_SIZE, Canvas
 
 LAYER_COLOURS = 7  # as many as the style sheet has

@@ -22,12 +22,11 @@ from ..model.layout import Layout
 from ..model.mass import MassProperties, mass_properties
 from ..model.placed import place_all
 from ..model.problem import Problem
-from ..model.verify import check, find_violations
+from ..model.verify import check, find_violations, margins
 from ..studies.summary import cell_text, read_summary
 from ..version import VERSION
 from . import wording
 from .drawings import Scene, plan, side_view
-from .margins import margins
 
 PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
 
@@ -53,7 +52,7 @@ def render_report(problem: Problem, claimed: Layout, studies: Sequence[PathLike]
             whole=whole,
             scene=scene,
             principal=_principal_axes(whole),
-            margins=margins(problem, placed, whole),
+            margins=margins(problem, placed),
             plans=[(layer, plan(scene, layer)) for layer in problem.bus.layers],
             side_views=[side_view(scene, axis) for axis in (0, 1)],
             studies=[_study(folder, problem, layout) for folder in studies],

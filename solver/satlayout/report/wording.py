@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 import shlex
 
-from ..model.component import RIGHT_ANGLES, Component
+from ..model.component import Component
 from ..model.layout import Run
+from ..model.rules.angles import RIGHT_ANGLES
 from ..model.shapes import Circle, Outline, Rectangle
 
 PROBLEM_FILE, LAYOUT_FILE = "problem.json", "layout.json"

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..allocation import Assignment
 from ..model.component import Component
-from ..model.layer import plan_rotation
+from ..model.geometry import plan_rotation
 from ..model.problem import Problem
 from ..model.rules import KeepOut
 from ..model.shapes import Circle, Rectangle, half_planes, inner_radius, outer_radius

@@ -10,7 +10,7 @@ from pyomo.repn.plugins.nl_writer import NLWriter
 
 from ..model.mass import mass_properties
 from ..model.placed import place_all
-from ..model.problem import SLACK_MM
+from ..model.precision import SLACK_MM
 from .circles import Circles, Gaps
 from .model import build_model, read_point
 from .nlp import Ending, NlpSolver

@@ -12,7 +12,8 @@ import numpy as np
 
 from ..model.component import Component
 from ..model.layout import Placement
-from ..model.problem import SLACK_MM, Problem
+from ..model.precision import SLACK_MM
+from ..model.problem import Problem
 from ..model.shapes import Circle, half_planes, outer_radius
 from . import poses
 from .kernels import records

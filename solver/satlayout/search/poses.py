@@ -8,8 +8,9 @@ from functools import lru_cache
 import numpy as np
 
 from ..model.component import Component
-from ..model.layer import Layer, plan_rotation
+from ..model.geometry import plan_rotation
 from ..model.shapes import Circle, Footprint
+from ..model.structure import Layer
 from .kernels.records import LOAD, SYMMETRIES
 from .scaling import Scaling
 

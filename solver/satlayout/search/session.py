@@ -12,11 +12,11 @@ import numpy as np
 
 from ..allocation import Assignment
 from ..budget import Budget
-from ..model.bus import Bus, Plate
 from ..model.component import Component
 from ..model.layout import Placement
 from ..model.problem import Problem
 from ..model.shapes import Circle
+from ..model.structure import Bus, Plate
 from ..monitor import Monitor
 from .alternatives import branch_out
 from .annealing import Annealing, Starts, cycle_moves

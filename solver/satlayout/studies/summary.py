@@ -19,6 +19,7 @@ from ..model.errors import InputError
 from ..model.layout import Layout
 from ..model.problem import Problem
 
+FORMAT = 1
 SUMMARY_FILE = "summary.json"
 Cell = str | float | int | bool | None
 
@@ -116,11 +117,11 @@ def read_summary(folder: PathLike) -> Summary:
 def write_summary(summary: Summary, folder: PathLike) -> None:
     record = asdict(summary)
     figures = record.pop("figures")
-    write_text(Path(folder, SUMMARY_FILE), json_io.dumps({"format": json_io.FORMAT, **record, **figures}) + "\n")
+    write_text(Path(folder, SUMMARY_FILE), json_io.dumps({"format": FORMAT, **record, **figures}) + "\n")
 
 
 def _summary_from_dict(data: Any) -> Summary:
-    record = json_io.without_format(data)
+    _, record = json_io.split_format(data)
     common = {key: record.pop(key) for key in json_io.keys_of(Summary) if key in record and key != "figures"}
     tables, plots = each("tables", "Table", partial(build, Table)), each("plots", "Plot", partial(build, Plot))
     return build(Summary, {**common, "figures": record}, tables=tables, plots=plots)

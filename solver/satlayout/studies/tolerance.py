@@ -10,12 +10,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..model import fields
-from ..model.balance import Reading
 from ..model.errors import InputError, listed
 from ..model.layout import Layout
 from ..model.placed import place_all
 from ..model.problem import Problem
 from ..model.rules import AXES
+from ..model.rules.balance import Reading
 from ..model.verify import check, placement_violations
 from ..uncertainty.sampling import (
     ASSUMED_MASS_SIGMA,

@@ -12,13 +12,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.balance import balance_readings
 from ..model.component import M2_PER_MM2, Component
 from ..model.layout import Layout
 from ..model.mass import NEGLIGIBLE_PRODUCT, mass_properties
 from ..model.placed import place_all
-from ..model.problem import SLACK_MM, SLACK_RAD, Problem
+from ..model.precision import SLACK_MM, SLACK_RAD
+from ..model.problem import Problem
 from ..model.rules import AXIS_PAIRS
+from ..model.rules.balance import balance_readings
 
 ASSUMED_MASS_SIGMA = 10.0  # percent, for a problem that states no tolerance at all
 BLOCK_NUMBERS = 20_000  # samples times components in memory at once

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 
 from satlayout import Layout, check
 from satlayout.allocation import estimate_inertia, feasible_states, ranked_assignments
-from satlayout.model.bus import Plate
 from satlayout.model.component import Fixed
 from satlayout.model.layout import Placement
 from satlayout.model.rules import Distance
+from satlayout.model.structure import Plate
 from tests.support.small_problems import TWO_SIDED_DECK, can, example, small_problem
 
 NEAR_AND_FAR = (Plate("Far", 900, 10, ("top",)), Plate("Near", 0, 10, ("top",)))

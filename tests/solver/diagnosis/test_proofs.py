@@ -4,10 +4,10 @@ from hypothesis import strategies as st
 
 from satlayout import optimize
 from satlayout.diagnosis import impossible_layout
-from satlayout.model.bus import Plate
 from satlayout.model.component import Fixed
 from satlayout.model.rules import Distance, KeepOut
 from satlayout.model.shapes import Circle, Rectangle
+from satlayout.model.structure import Plate
 from tests.support.random_problems import problem_with_layout
 from tests.support.small_problems import box, can, small_problem
 

@@ -66,7 +66,7 @@ def test_a_bad_value_is_refused_with_the_name_of_its_component(path, change, mes
     ("change", "message"),
     [
         (lambda data: data["components"].append(data["components"][0]), "More than one component is named"),
-        (lambda data: data.update(format=2), "Update SatLayout"),
+        (lambda data: data.update(format=3), "Update SatLayout"),
         (lambda data: data.update(components=data["components"] * 100), "at most 2000"),
         (lambda data: data.update(distances=[{"between": ["a", "b"], "min": 1}]), 'no component "a"'),
         (

@@ -6,11 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from satlayout import InputError, Layout, check, read_layout, write_layout, write_problem
-from satlayout.model.bus import Plate
 from satlayout.model.component import Fixed
 from satlayout.model.layout import Placement
 from satlayout.model.rules import Distance, KeepOut
 from satlayout.model.shapes import Circle, Polygon, Rectangle
+from satlayout.model.structure import Plate
 from tests.support.random_problems import problem_with_layout, spoiled
 from tests.support.shared import independent_verdict, shared_file
 from tests.support.small_problems import TWO_SIDED_DECK, box, can, example, layout_at, small_problem

@@ -6,10 +6,10 @@ import pytest
 
 from satlayout import Layout, check
 from satlayout.allocation import ranked_assignments
-from satlayout.model.bus import Plate
 from satlayout.model.component import Fixed
 from satlayout.model.rules import Distance, KeepOut
 from satlayout.model.shapes import Circle, Polygon, Rectangle
+from satlayout.model.structure import Plate
 from satlayout.rfpm import RfpmSettings, solve_states
 from satlayout.rfpm.circles import yager_value
 from tests.support.small_problems import box, can, example, mixed_problem, small_problem

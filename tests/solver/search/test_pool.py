@@ -1,10 +1,10 @@
 import numpy as np
 
-from satlayout.model.bus import Bus, Plate
 from satlayout.model.component import Component
 from satlayout.model.layout import Placement
 from satlayout.model.problem import Problem
 from satlayout.model.shapes import Circle, Rectangle
+from satlayout.model.structure import Bus, Plate
 from satlayout.search.chain import Chain
 from satlayout.search.encoding import Encoding
 from satlayout.search.kernels.records import SPOT

@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 
 from satlayout import check, optimize
-from satlayout.model.bus import Plate
 from satlayout.model.component import Fixed
 from satlayout.model.placed import place_all
 from satlayout.model.rules import Distance, KeepOut, Limits
 from satlayout.model.shapes import Circle, Polygon, Rectangle
+from satlayout.model.structure import Plate
 from satlayout.model.verify import find_violations
 from tests.support.small_problems import box, can, small_problem
 

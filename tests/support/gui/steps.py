@@ -11,8 +11,8 @@ import FreeCAD
 import FreeCADGui
 
 from satlayout import write_problem
-from satlayout.model.bus import Plate
 from satlayout.model.layout import Layout, Placement
+from satlayout.model.structure import Plate
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.components.component_reading import read_unit
 from SatLayoutWorkbench.document.exchange.problem_reading import read_document

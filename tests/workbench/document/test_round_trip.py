@@ -15,10 +15,10 @@ import pytest
 
 from satlayout import InputError, Problem, read_problem, write_problem
 from satlayout.examples import example_path
-from satlayout.model.bus import Plate
 from satlayout.model.component import Component, Fixed
 from satlayout.model.rules import KeepOut
 from satlayout.model.shapes import Circle, Rectangle
+from satlayout.model.structure import Plate
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.exchange import problem_reading
 from SatLayoutWorkbench.document.storage import roles

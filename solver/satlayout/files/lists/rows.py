@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from ...model.bus import Bus
 from ...model.component import Component
 from ...model.errors import InputError, listed
 from ...model.shapes import Footprint
+from ...model.structure import Bus
 from .envelopes import read_envelope
 from .masses import read_mass, read_quantity
 from .numbers import is_blank, parse_amount

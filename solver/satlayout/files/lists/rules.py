@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ...model.bus import MOST_PLATES
+from ...model.structure import MOST_PLATES
 from .numbers import plain
 from .sheet import text_of
 from .table import Table

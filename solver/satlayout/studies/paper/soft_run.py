@@ -10,7 +10,8 @@ from ...files.layout_json import layout_from_dict, layout_to_dict, write_layout
 from ...model.errors import InputError, listed
 from ...model.geometry import distance
 from ...model.placed import place_all
-from ...model.problem import SLACK_MM, Problem
+from ...model.precision import SLACK_MM
+from ...model.problem import Problem
 from ...model.verify import placement_violations
 from ...rfpm import RfpmSettings, SoftLayout, solve_states
 from ..runner import Job, Result, Runner

@@ -2,14 +2,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from satlayout.model.bus import Plate
 from satlayout.model.layout import Placement
-from satlayout.model.mass import mass_properties
 from satlayout.model.placed import place_all
 from satlayout.model.rules import Distance, KeepOut
 from satlayout.model.shapes import Circle
-from satlayout.model.verify import find_violations
-from satlayout.report.margins import margins
+from satlayout.model.structure import Plate
+from satlayout.model.verify import find_violations, margins
 from tests.support.small_problems import box, can, small_problem
 
 PROBLEM = small_problem(
@@ -26,7 +24,7 @@ PROBLEM = small_problem(
 
 def judged(*places):
     placed = place_all(PROBLEM, [Placement(name, "L1", *place) for name, place in zip("ABC", places, strict=True)])
-    return margins(PROBLEM, placed, mass_properties(PROBLEM.bus, placed)), find_violations(PROBLEM, placed)
+    return margins(PROBLEM, placed), find_violations(PROBLEM, placed)
 
 
 def test_margins_worked_out_by_hand():

@@ -1,17 +1,14 @@
-"""The rules that belong to the problem as a whole rather than to one component."""
+"""The settings of rules that belong to the problem as a whole rather than to one component."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-from . import fields
-from .errors import InputError
-from .shapes import Circle, Footprint, Rectangle
+from .. import fields
 
 PerAxis = tuple[float | None, float | None, float | None]
 UNLIMITED: PerAxis = (None, None, None)
 AXES = "xyz"
-AXIS_PAIRS = ((0, 1), (0, 2), (1, 2))
 
 
 @dataclass(frozen=True)
@@ -21,6 +18,7 @@ class Limits:
     angle_tolerance: PerAxis = UNLIMITED  # radians, in the order of AXIS_PAIRS
     clearance: float = 0.0
     max_hot_per_layer: int | None = None
+    max_products: PerAxis = UNLIMITED  # kg m², in the order of AXIS_PAIRS
     # By how much each product of inertia may grow with its angle still held, in kg m². Only a robust run asks for any,
     # so it is no field and is in no file.
     product_reserve = (0.0, 0.0, 0.0)
@@ -33,6 +31,7 @@ class Limits:
             angle_tolerance=fields.triple(fields.optional(fields.non_negative)),
             clearance=fields.distance,
             max_hot_per_layer=fields.optional(fields.whole(0)),
+            max_products=fields.triple(fields.optional(fields.non_negative)),
         )
 
     @property
@@ -51,43 +50,3 @@ class Tolerances:
 
     def __post_init__(self) -> None:
         fields.settle(self, mass_sigma=fields.between(0, 100, "percent"), position_tolerance=fields.distance)
-
-
-@dataclass(frozen=True)
-class KeepOut:
-    name: str
-    footprint: Footprint
-    x: float
-    y: float
-    z: tuple[float, float]
-    angle: float = 0.0
-
-    def __post_init__(self) -> None:
-        fields.settle(
-            self,
-            name=fields.name,
-            footprint=fields.instance(Circle, Rectangle),
-            x=fields.coordinate,
-            y=fields.coordinate,
-            z=fields.several(fields.number, 2, 2),
-            angle=fields.number,
-        )
-        if self.z[0] >= self.z[1]:
-            raise InputError(f'"z" is [bottom, top], but {self.z[0]:g} is not below {self.z[1]:g}.')
-
-
-@dataclass(frozen=True)
-class Distance:
-    """Least and greatest distance in 3D between the centres of two envelopes."""
-
-    between: tuple[str, str]
-    min: float | None = None
-    max: float | None = None
-
-    def __post_init__(self) -> None:
-        bound = fields.optional(fields.non_negative)
-        fields.settle(self, between=fields.several(fields.name, 2, 2), min=bound, max=bound)
-        if self.between[0] == self.between[1]:
-            raise InputError(f'"between" names "{self.between[0]}" twice. Name two different components.')
-        if self.min is None and self.max is None:
-            raise InputError('Give "min", "max" or both.')
