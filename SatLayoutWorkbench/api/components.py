@@ -11,7 +11,7 @@ from ..document.shapes.picked_faces import outward_normal
 from ..document.storage import roles
 from .editing import Objects, editing, editing_objects
 
-__all__ = ["add_components", "edit_components", "free_components", "lock", "mount_on_face", "remove_components"]
+__all__ = ["add_components", "edit_components", "free_components", "hold", "lock", "mount_on_face", "remove_components"]
 
 
 def add_components(objects: Objects, mass: float | None = None) -> list[DocumentObject]:
@@ -52,8 +52,14 @@ def mount_on_face(component: DocumentObject, face: str) -> None:
 
 
 def lock(objects: Objects, locked: bool = True) -> None:
-    """Keep components where they are. One that is not on a layer is put on the nearest."""
+    """Keep components where they are. One that is not on a layer is put on the nearest. False also ends a hold."""
     with editing_objects(objects, "Lock" if locked else "Unlock") as given:
-        marking.edit(given, locked=locked)
+        marking.edit(given, locked=locked, held=False)
         for obj in given if locked else ():
             marking.put_on_nearest_layer(obj)
+
+
+def hold(objects: Objects, held: bool = True) -> None:
+    """Keep components exactly as they are, at any angle and on no layer."""
+    with editing_objects(objects, "Hold in place" if held else "Release") as given:
+        marking.edit(given, held=held, **({"locked": False} if held else {}))

@@ -21,6 +21,7 @@ def editing(doc: Document, name: str) -> Iterator[None]:
     with transaction(doc, name):
         problem_reading.refresh(doc)
         yield
+        problem_reading.redraw_holes(doc)
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -9,12 +10,14 @@ import FreeCAD
 
 from satlayout import InputError
 
+from .components.settings import FIELDS
 from .rules.distance_lines import draw_line
 from .storage import roles
 from .storage.appearance import dress_if_bare
 from .storage.migration import migrate
+from .storage.properties import add_fields
 from .storage.unit_completion import complete_units_as_typed
-from .structure import drawing
+from .structure import drawing, walls
 from .structure.layer_references import follow_structure
 
 ICONS = Path(__file__).resolve().parents[2] / "resources" / "icons"
@@ -43,11 +46,18 @@ class BusFeature(_Stateless):
             FreeCAD.Console.PrintWarning(f"{error}\n")
 
     def onChanged(self, bus: FreeCAD.DocumentObject, name: str) -> None:
-        if name in ("Outline", "MassFrom") and "Restore" not in bus.State:
+        if "Restore" in bus.State:
+            return
+        if name in ("Outline", "MassFrom"):
             drawing.show_what_applies(bus)
+        if name in ("Walls", "Outline", "Points") and hasattr(bus, "Walls") and not bus.Document.Transacting:
+            with suppress(InputError):  # reading the bus says what is wrong with its outline
+                walls.match_outline(bus)
 
     def onDocumentRestored(self, bus: FreeCAD.DocumentObject) -> None:
         _bring_into_use(bus)
+        for obj in roles.components(bus.Document):
+            add_fields(obj, FIELDS)
 
 
 class CableFeature(_Stateless):
@@ -101,4 +111,5 @@ def revive(doc: FreeCAD.Document) -> None:
 def _bring_into_use(bus: FreeCAD.DocumentObject) -> None:
     complete_units_as_typed()
     migrate(bus)
+    drawing.add_missing_fields(bus)
     follow_structure(bus.Document)

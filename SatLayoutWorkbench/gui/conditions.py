@@ -7,7 +7,7 @@ from typing import TypeAlias
 import FreeCAD
 
 from ..document.components import mobility
-from ..document.components.settings import is_locked
+from ..document.rules.lock import stays_put
 from ..document.storage import roles
 from .picking import picks, selected_components
 
@@ -19,7 +19,7 @@ def has_objects(doc: Active) -> bool:
 
 
 def has_bus(doc: Active) -> bool:
-    return doc is not None and any(roles.role_of(obj) == "Bus" for obj in doc.Objects)
+    return doc is not None and bool(roles.buses(doc))
 
 
 def has_components(doc: Active) -> bool:
@@ -57,4 +57,4 @@ def lockable_selected(doc: Active) -> bool:
 
 
 def locked_selected(doc: Active) -> bool:
-    return doc is not None and any(map(is_locked, selected_components(doc)))
+    return doc is not None and any(map(stays_put, selected_components(doc)))

@@ -10,6 +10,7 @@ import numpy as np
 from satlayout.model.component import Component, Fixed
 from satlayout.model.errors import InputError, concerning
 from satlayout.model.fields import Tensor, Vector, as_tensor, as_vector
+from satlayout.model.structure import Frame
 
 from ..shapes.cautions import cautions_about
 from ..shapes.envelope import Envelope, fit_envelope
@@ -46,13 +47,19 @@ class Unit:
         has_cg, has_inertia = self.settings.cg_offset is not None, self.settings.inertia is not None
         return cautions_about(self.obj.Label, self.envelope, self.weight, has_cg, has_inertia)
 
-    def component(self, fixed: Fixed | None = None) -> Component:
+    def component(self, fixed: Fixed | None = None, pose: Frame | None = None) -> Component:
         settings, envelope = self.settings, self.envelope
         with concerning(f'Component "{self.obj.Label}"'):
             if self.mass is None:
                 raise InputError(self.weight.why_unknown)
             uniform = Component(
-                self.obj.Label, envelope.footprint, envelope.height, self.mass, fixed=fixed, **settings.for_model
+                self.obj.Label,
+                envelope.footprint,
+                envelope.height,
+                self.mass,
+                fixed=fixed,
+                pose=pose,
+                **settings.for_model,
             )
             offset, inertia = self._distribution(uniform)
             offset, inertia = settings.cg_offset or offset, settings.inertia or inertia

@@ -9,12 +9,16 @@ import FreeCAD
 
 from satlayout.model.component import Component
 from satlayout.model.errors import InputError, concerning, listed
+from satlayout.model.geometry import distance
+from satlayout.model.precision import SLACK_MM
 from satlayout.model.shapes import Footprint
+from satlayout.model.structure import Frame
 
 from ..rules.catalogue import forget_component
+from ..shapes.matrices import inverse
 from ..storage import roles
 from ..storage.appearance import dress, undress
-from ..storage.given_values import remember, sizes
+from ..storage.given_values import remember, remember_frame, sizes
 from ..storage.objects import add_prism, add_to_folder
 from ..storage.properties import add_fields
 from ..structure.reading import read_frame, satellite_frame
@@ -74,7 +78,7 @@ def file_away(obj: FreeCAD.DocumentObject) -> None:
 
 
 def create_solid(doc: FreeCAD.Document, part: Component) -> FreeCAD.DocumentObject:
-    """With all its settings. A fixed one is locked, and still has to be put in its place."""
+    """With all its settings. A fixed or held one still has to be put in its place."""
     obj = create_primitive(doc, part.name, part.footprint, part.height)
     write_settings(
         obj,
@@ -82,10 +86,13 @@ def create_solid(doc: FreeCAD.Document, part: Component) -> FreeCAD.DocumentObje
         cg_offset=part.cg_offset if any(part.cg_offset) else None,
         inertia=part.inertia,
         locked=part.fixed is not None,
+        held=part.pose is not None,
         **settings_of(part),
     )
     if part.fixed:
         remember(obj, part.fixed.angle, part.fixed.x, part.fixed.y, part.height, *sizes(part.footprint))
+    if part.pose:
+        remember_frame(obj, part.pose)
     return obj
 
 
@@ -106,3 +113,11 @@ def tilted_among(objects: Objects) -> dict[FreeCAD.DocumentObject, float]:
         bus, frame = read_frame(roles.require_bus(obj.Document)), satellite_frame(obj.Document)
         tilts[obj] = seat_of(read_unit(obj), bus, frame).tilt
     return {obj: tilt for obj, tilt in tilts.items() if tilt}
+
+
+def structure_crossed(obj: FreeCAD.DocumentObject) -> list[str]:
+    """The plates, panels and obstacles that its envelope passes through, where it is now."""
+    bus, unit = read_frame(roles.require_bus(obj.Document)), read_unit(obj)
+    pose, half = inverse(satellite_frame(obj.Document)) @ unit.pose, unit.envelope.height / 2
+    body = Frame.of(pose[:3, 3], pose[:3, :3]).prism(unit.envelope.footprint, (-half, half))
+    return [solid.name for solid in bus.solids if solid.name and distance(body, solid.body) < -SLACK_MM]

@@ -51,7 +51,7 @@ def _free_ground(doc: FreeCAD.Document, parked: set[FreeCAD.DocumentObject], fra
     edge = ground = 0.0
     with suppress(InputError):
         bus = read_frame(roles.require_bus(doc))
-        edge, ground = 1.1 * outer_radius(bus.outline), min(plate.z for plate in bus.plates)
+        edge, ground = 1.1 * max(outer_radius(bus.outline), bus.bounds[1, 0]), bus.bounds[0, 2]
     for obj in set(roles.components(doc)) - parked:
         with suppress(InputError):
             unit = read_unit(obj)

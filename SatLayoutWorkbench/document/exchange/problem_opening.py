@@ -8,10 +8,11 @@ from satlayout.model.placed import place_locked
 from ..components.component_reading import read_unit
 from ..components.marking import create_solid
 from ..components.parking import park
-from ..components.seating import move, pose_at
+from ..components.seating import move, note_layer, pose_at, pose_held
 from ..rules.catalogue import create_rule_objects
 from ..shapes.matrices import IDENTITY
 from ..structure.writing import create_bus_of
+from .problem_reading import redraw_holes
 
 
 def new_document(problem: Problem) -> FreeCAD.Document:
@@ -32,7 +33,11 @@ def _fill(doc: FreeCAD.Document, problem: Problem) -> None:
     doc.recompute()
     for placed in place_locked(problem):
         unit = read_unit(objects[placed.name])
-        move(unit, pose_at(unit, placed.at, problem.bus, IDENTITY))
-    park(doc, [objects[part.name] for part in problem.components if not part.fixed])
+        if placed.part.pose:
+            move(unit, pose_held(unit, placed.part.pose, IDENTITY))
+        else:
+            move(unit, pose_at(unit, placed.at, problem.bus, IDENTITY))
+            note_layer(unit, placed.at, problem.bus)
+    park(doc, [objects[part.name] for part in problem.components if part.is_free])
     create_rule_objects(doc, problem, objects)
-    doc.recompute()
+    redraw_holes(doc)

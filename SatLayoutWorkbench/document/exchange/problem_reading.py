@@ -11,6 +11,8 @@ import numpy as np
 from satlayout import InputError, Layout, Problem
 from satlayout.model.component import Fixed
 from satlayout.model.errors import listed
+from satlayout.model.layout import Placement
+from satlayout.model.placed import Placed, place, place_held
 
 from ..components import mobility
 from ..components.component_reading import Unit, read_unit
@@ -19,6 +21,7 @@ from ..features import revive
 from ..rules.catalogue import read_limits, read_rule_objects
 from ..storage import roles, tree
 from ..storage.transactions import bring_up_to_date
+from ..structure.drawing import note_moved_holes
 from ..structure.layer_references import require_faces
 from ..structure.reading import read_bus, read_tolerances, satellite_frame
 
@@ -35,7 +38,18 @@ class Reading:
     @property
     def start(self) -> Layout | None:
         """The layout as it stands, not yet judged. None unless every component sits on a layer."""
-        return None if any(seat.fault for seat in self.seats) else Layout(tuple(seat.at for seat in self.seats))
+        return None if any(seat.fault for seat in self.seats) else Layout(self.placements)
+
+    @property
+    def placements(self) -> tuple[Placement, ...]:
+        """Of all that are not held. One that is on no layer is at the nearest place where it would be."""
+        return tuple(seat.at for seat in self.seats if seat.pose is None)
+
+    @property
+    def placed(self) -> list[Placed]:
+        """Those that sit on a layer or are held, in the problem's order."""
+        found = [place(self.problem, seat.at) for seat in self.seats if seat.layer] + place_held(self.problem)
+        return sorted(found, key=lambda item: self.problem.index[item.name])
 
 
 def read_document(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Reading:
@@ -54,7 +68,7 @@ def read_for_run(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Readi
     reading = read_document(doc, on_progress)
     if not reading.units:
         raise InputError("The document has no components. Select some solids, and use Add components.")
-    mobility.require_movable(unit.obj for unit in reading.units if not unit.settings.locked)
+    mobility.require_movable(unit.obj for unit in reading.units if not (unit.settings.locked or unit.settings.held))
     _require_locks_seated(reading)
     return reading
 
@@ -66,6 +80,13 @@ def without_mass(doc: FreeCAD.Document, on_progress: OnProgress = None) -> list[
 
 def refresh(doc: FreeCAD.Document) -> None:
     revive(doc)
+    redraw_holes(doc)
+
+
+def redraw_holes(doc: FreeCAD.Document) -> None:
+    bring_up_to_date(doc)
+    for bus in roles.buses(doc):
+        note_moved_holes(bus)
     bring_up_to_date(doc)
 
 
@@ -80,7 +101,7 @@ def read_as_it_stands(doc: FreeCAD.Document, on_progress: OnProgress = None) -> 
     problem = Problem(
         bus_object.ProblemName or doc.Label,
         bus,
-        tuple(unit.component(_lock(unit, seat)) for unit, seat in zip(units, seats, strict=True)),
+        tuple(unit.component(_lock(unit, seat), seat.pose) for unit, seat in zip(units, seats, strict=True)),
         read_limits(bus_object),
         tolerances=read_tolerances(bus_object),
         **read_rule_objects(doc, frame),
@@ -119,10 +140,13 @@ def _require_masses(units: Sequence[Unit]) -> None:
 
 
 def _lock(unit: Unit, seat: Seat) -> Fixed | None:
-    return Fixed(seat.at.layer, seat.at.x, seat.at.y, seat.at.angle) if unit.settings.locked else None
+    is_locked = unit.settings.locked and seat.pose is None
+    return Fixed(seat.at.layer, seat.at.x, seat.at.y, seat.at.angle) if is_locked else None
 
 
 def _require_locks_seated(reading: Reading) -> None:
     pairs = zip(reading.units, reading.seats, strict=True)
     faults = [seat.fault for unit, seat in pairs if unit.settings.locked and seat.fault]
-    mobility.refuse("A locked component must sit on a layer. Use Lock to put it on the nearest, or unlock it.", faults)
+    mobility.refuse(
+        "A locked component must sit on a layer. Use Lock to put it on the nearest, Hold in place, or Unlock.", faults
+    )

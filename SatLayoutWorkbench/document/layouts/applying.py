@@ -11,18 +11,19 @@ from satlayout import InputError, Layout, Problem, check
 from satlayout.files.problem_json import problem_to_dict
 from satlayout.model.errors import listed
 from satlayout.model.layout import Placement
-from satlayout.model.placed import place_locked
+from satlayout.model.placed import place_locked, placements_of
 from satlayout.model.structure import Bus
 
 from ..components import mobility
 from ..components.component_reading import Unit
-from ..components.seating import is_at, move, pose_at, seat_of
-from ..exchange.problem_reading import Reading, read_as_it_stands, read_document
+from ..components.seating import is_at, move, note_layer, pose_at, seat_of
+from ..exchange.problem_reading import Reading, read_as_it_stands, read_document, redraw_holes
 from ..rules.catalogue import write_limits
 from ..storage import roles, tree
-from ..storage.transactions import bring_up_to_date, transaction
-from ..structure.reading import read_bus
-from ..structure.writing import write_mass, write_shape
+from ..storage.transactions import transaction
+from ..structure.part_writing import write_shape
+from ..structure.reading import massless, read_bus, read_frame
+from ..structure.writing import write_mass
 from .last_run import agree, record_run
 
 PARTS_OF_A_PROBLEM = {"bus": "the bus", "keep_outs": "the keep-outs", "distances": "the distances"}
@@ -31,7 +32,7 @@ PARTS_OF_A_PROBLEM = {"bus": "the bus", "keep_outs": "the keep-outs", "distances
 def apply_layout(doc: FreeCAD.Document, layout: Layout, solved: Problem | None = None) -> None:
     reading = read_document(doc)
     if solved is not None:
-        _require_unchanged(solved, reading.problem)
+        require_unchanged(solved, reading.problem)
     with transaction(doc, "Apply layout"):
         _place(doc, reading, reading.problem, layout)
 
@@ -40,11 +41,12 @@ def apply_design(doc: FreeCAD.Document, design: Problem, layout: Layout, solved:
     """Take the bus and the limits from a design of the same components, and then its layout."""
     reading = read_document(doc)
     if solved is not None:
-        _require_unchanged(solved, reading.problem)
-    _require_unchanged(replace(design, bus=reading.problem.bus, limits=reading.problem.limits), reading.problem)
+        require_unchanged(solved, reading.problem)
+    require_unchanged(replace(design, bus=reading.problem.bus, limits=reading.problem.limits), reading.problem)
     bus = roles.require_bus(doc)
     with transaction(doc, "Apply design"):
-        write_shape(bus, design.bus.outline, design.bus.column_radius, design.bus.plates)
+        if read_frame(bus) != massless(design.bus):
+            write_shape(bus, design.bus)
         write_limits(bus, design.limits)
         # The layout is balanced for the design's mass properties, and may not be for those of the new geometry.
         if _differences(replace(design, bus=read_bus(bus)), design):
@@ -52,7 +54,7 @@ def apply_design(doc: FreeCAD.Document, design: Problem, layout: Layout, solved:
         _place(doc, reading, design, layout)
 
 
-def _require_unchanged(solved: Problem, now: Problem) -> None:
+def require_unchanged(solved: Problem, now: Problem) -> None:
     if changes := _differences(solved, now):
         raise InputError(
             f"The model has changed since the run began: {listed(changes)}. Nothing was moved. Run it again."
@@ -76,10 +78,11 @@ def _place(doc: FreeCAD.Document, reading: Reading, problem: Problem, layout: La
         raise InputError(f"There is no layout to apply. {layout.violations[0]}")
     judged = check(problem, layout)
     mobility.refuse("The layout is not valid for this document, so nothing was moved.", list(judged.violations))
-    places = {at.name: at for at in judged.placements} | {item.name: item.at for item in place_locked(problem)}
+    places = {at.name: at for at in (*judged.placements, *placements_of(place_locked(problem)))}
+    on_layers = [unit for unit in reading.units if unit.obj.Label in places]
     targets = [
         (unit, pose_at(unit, places[unit.obj.Label], problem.bus, reading.frame))
-        for unit in reading.units
+        for unit in on_layers
         if not _is_locked_on(unit, places[unit.obj.Label].layer, problem.bus, reading.frame)
     ]
     mobility.require_movable(unit.obj for unit, pose in targets if not is_at(unit, pose))
@@ -87,8 +90,10 @@ def _place(doc: FreeCAD.Document, reading: Reading, problem: Problem, layout: La
     for unit, pose in sorted(targets, key=lambda target: tree.link_depth(target[0].obj)):
         if not is_at(unit, pose):
             move(unit, pose)
+    for unit in on_layers:
+        note_layer(unit, places[unit.obj.Label], problem.bus)
     record_run(doc, problem, judged)
-    bring_up_to_date(doc)
+    redraw_holes(doc)
     _require_arrived(read_as_it_stands(doc), problem, places)
 
 
@@ -102,7 +107,7 @@ def _require_arrived(after: Reading, problem: Problem, places: dict[str, Placeme
     faults = [
         f'"{seat.at.name}" did not stay where it was put'
         for seat in after.seats
-        if seat.fault or not agree(vars(places[seat.at.name]), vars(seat.at))
+        if seat.pose is None and (seat.fault or not agree(vars(places[seat.at.name]), vars(seat.at)))
     ]
     if faults := faults + _differences(problem, after.problem):
         raise InputError(

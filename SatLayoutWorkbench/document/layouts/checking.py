@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 import FreeCAD
 
 from satlayout import InputError, Layout, Problem, check
-from satlayout.model.placed import place
 from satlayout.model.rules import Violation
 from satlayout.model.verify import find_violations, placement_violations
 
@@ -30,8 +29,8 @@ class Verdict:
 
 def check_document(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Verdict:
     reading = read_document(doc, on_progress)
-    problem, layout = reading.problem, Layout(tuple(seat.at for seat in reading.seats))
-    seated = [place(problem, seat.at) for seat in reading.seats if not seat.fault]
+    problem, layout = reading.problem, Layout(reading.placements)
+    seated = reading.placed
     unseated = [Violation("seat", (seat.at.name,), seat.fault) for seat in reading.seats if seat.fault]
     if unseated:
         # No figures: they would be those of places where the parts are not.

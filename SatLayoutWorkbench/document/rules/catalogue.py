@@ -14,12 +14,13 @@ from satlayout.model.problem import Problem
 from satlayout.model.rules import Limits
 
 from ..storage.properties import Field, read_fields, write_fields
-from . import angles, balance, clearance, distances, hot, keep_outs, layers, lock, products, thermal
+from . import angles, balance, clearance, distances, hot, keep_outs, layers, lock, pierces, products, thermal
 from .declaration import Objects
 
 # In the order of the table's columns and of the legend.
 RULES = tuple(
-    module.RULE for module in (balance, products, lock, hot, layers, angles, clearance, thermal, keep_outs, distances)
+    module.RULE
+    for module in (balance, products, lock, hot, layers, pierces, angles, clearance, thermal, keep_outs, distances)
 )
 
 COMPONENT_FIELDS = {key: field for rule in RULES for key, field in rule.on_components.items()}

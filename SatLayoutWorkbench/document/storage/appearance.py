@@ -9,14 +9,19 @@ from .properties import PREFIX, hidden, owns
 
 Colour = tuple[float, float, float]
 CUBOID, CYLINDER, DISTANCE = (0.3, 0.53, 0.78), (0.87, 0.68, 0.28), (0.95, 0.55, 0.1)
-# Colour and transparency. A lid is a plate that takes no components, and so only hides them.
+# Colour and transparency. A lid is a plate that closes the satellite, and so would hide its components.
 BY_ROLE = {
     "Plate": ((0.93, 0.94, 0.95), 0),
     "Lid": ((0.93, 0.94, 0.95), 70),
+    "Panel": ((0.93, 0.94, 0.95), 0),
+    "Wall": ((0.86, 0.68, 0.25), 72),
+    "Obstacle": ((0.55, 0.59, 0.63), 0),
+    "Rails": ((0.72, 0.75, 0.78), 0),
     "Column": ((0.55, 0.59, 0.63), 0),
     "Shell": ((0.55, 0.72, 0.88), 85),
     "KeepOut": ((0.9, 0.22, 0.17), 70),
 }
+STACK, EXTRA_MASS = (0.2, 0.6, 0.35), (0.6, 0.25, 0.75)
 EARLIER_LOOK = f"{PREFIX}EarlierLook"
 
 
@@ -29,11 +34,15 @@ def dress(obj: FreeCAD.DocumentObject) -> None:
     if role == "KeepOut" and not owns(obj, EARLIER_LOOK):
         hidden(obj, "App::PropertyFloatList", EARLIER_LOOK, [*view.ShapeColor[:3], view.Transparency])
     if role in BY_ROLE:
-        _paint(obj, *BY_ROLE["Lid" if role == "Plate" and obj.Mount == "None" else role])
+        _paint(obj, *BY_ROLE[_look_of(obj, role)])
     if role == "Component":
         _paint(obj, CYLINDER if obj.isDerivedFrom("Part::Cylinder") else CUBOID, 0)
-    if role == "Shell":
+    if role in ("Shell", "Wall"):
         view.Selectable = False  # so that a click reaches the components inside
+    if role == "Stack":
+        view.LineColor, view.PointColor, view.DrawStyle = STACK, STACK, "Dashed"
+    if role == "ExtraMass":
+        view.PointColor, view.PointSize = EXTRA_MASS, 10
     if role == "Distance":
         view.LineColor, view.LineWidth = DISTANCE, 3
     elif role != "KeepOut":
@@ -57,6 +66,13 @@ def dress_if_bare(doc: FreeCAD.Document) -> None:
     if not any(obj.ViewObject.Visibility for obj in roles.components(doc)):
         for obj in [item for one in ours for item in (one, *tree.containers(one), *_contents(one))]:
             obj.ViewObject.Visibility = True
+
+
+def _look_of(obj: FreeCAD.DocumentObject, role: str) -> str:
+    is_outer = getattr(obj, "External", "None") != "None"
+    if role == "Plate" and (obj.Mount == "None" or is_outer):
+        return "Lid"
+    return "Wall" if role == "Panel" and is_outer else role
 
 
 def _contents(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:

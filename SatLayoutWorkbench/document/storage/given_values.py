@@ -5,18 +5,41 @@ from __future__ import annotations
 import math
 
 import FreeCAD
+import numpy as np
 
+from satlayout.model.fields import as_vector
 from satlayout.model.shapes import Circle, Footprint, Rectangle
+from satlayout.model.structure import Frame
 
 from .properties import PREFIX, hidden, owns
 
 GIVEN = f"{PREFIX}Given"
+GIVEN_FRAME = f"{PREFIX}GivenFrame"
 SAME = 1e-7
+SAME_DIRECTION = 1e-10
 DECIMALS = 9
 
 
 def remember(obj: FreeCAD.DocumentObject, angle: float, *lengths: float) -> None:
     hidden(obj, "App::PropertyFloatList", GIVEN, [angle, *lengths])
+
+
+def remember_frame(obj: FreeCAD.DocumentObject, frame: Frame) -> None:
+    hidden(obj, "App::PropertyFloatList", GIVEN_FRAME, [*frame.origin, *frame.normal, *frame.x_axis])
+
+
+def given_frame(obj: FreeCAD.DocumentObject, measured: np.ndarray) -> Frame:
+    """The frame of a 4×4 matrix, in the very numbers that were given where those still agree with it."""
+    axes = measured[:3, :3]
+    origin = [tidy(term) for term in measured[:3, 3]]
+    normal, x_axis = axes[:, 2].round(13) + 0.0, axes[:, 0].round(13) + 0.0
+    if owns(obj, GIVEN_FRAME):
+        given = Frame(*map(as_vector, np.reshape(getattr(obj, GIVEN_FRAME), (3, 3))))
+        pairs = zip(given.origin, measured[:3, 3], strict=True)
+        origin = [was if abs(was - now) < SAME else tidy(now) for was, now in pairs]
+        if np.abs(given.axes - axes).max() < SAME_DIRECTION:
+            normal, x_axis = np.array(given.normal), np.array(given.x_axis)
+    return Frame(as_vector(origin), as_vector(normal), as_vector(x_axis))
 
 
 def tidy(value: float) -> float:

@@ -22,6 +22,7 @@ GROUP = "Satlayout"
 PREFIX = f"{GROUP}_"
 # Attributes of a property. With either of the last two, a change does not rebuild the object's shape.
 READ_ONLY, OUTPUT, NO_RECOMPUTE = 1, 8, 16
+EDITABLE, HIDDEN = 0, 2  # with READ_ONLY, the modes of the property view
 # FreeCAD saves these, and then cannot open the file.
 _UNSAVABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 # The unit of a bare number in each property that keeps its numbers as text.
@@ -164,8 +165,10 @@ def owns(obj: FreeCAD.DocumentObject, name: str) -> bool:
 
 
 def add_fields(obj: FreeCAD.DocumentObject, table: Mapping[str, Field]) -> None:
+    own = set(obj.PropertiesList)
     for field in table.values():
-        field.add_to(obj)
+        if field.name not in own:
+            field.add_to(obj)
 
 
 def read_fields(obj: FreeCAD.DocumentObject, table: Mapping[str, Field]) -> dict[str, Any]:

@@ -12,8 +12,8 @@ from .properties import PREFIX, hidden, owns
 ROLE = f"{PREFIX}Role"
 CARRIERS = ("Plate", "Panel", "Wall", "Stack", "ModelFace", "ModelStack")
 # The hardware that is drawn, and exported.
-BUS_PARTS = ("Plate", "Panel", "Wall", "Obstacle", "Column", "Shell")
-IN_BUS = (*CARRIERS, "Obstacle", "Column", "Shell", "ExtraMass")
+BUS_PARTS = ("Plate", "Panel", "Wall", "Obstacle", "Column", "Shell", "Rails")
+IN_BUS = (*CARRIERS, "Obstacle", "Column", "Shell", "Rails", "ExtraMass")
 # Objects that SatLayout builds, as opposed to the user's own that it marks.
 BUILT = ("Bus", *IN_BUS, "Distance", "Cable")
 

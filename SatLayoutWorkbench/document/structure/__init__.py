@@ -1,1 +1,1 @@
-"""The parametric bus: a group that holds its plates, its column and its shell."""
+"""The parametric bus: a group that holds its plates, walls, panels, stacks, obstacles, column and shell."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from contextlib import suppress
 
 import FreeCAD
@@ -9,27 +10,78 @@ import Part
 
 from satlayout import InputError
 
+from ..rules.catalogue import read_limits
+from ..storage import roles
+from ..storage.properties import EDITABLE, PREFIX, READ_ONLY, add_fields, hidden, owns
 from . import fields
-from .reading import parts_of, plates_of, read_bus, read_frame
-from .solids import build_structure
+from .openings import Opening, hole_makers, opened, openings_of
+from .outlines import show_sizes_in_use
+from .part_reading import read_drawn, read_skin, values_of
+from .parts import MOVABLE, parts_of
+from .reading import read_bus, read_frame, satellite_frame
+from .solids import build_structure, extruded, face_of, placed
 
-EDITABLE, READ_ONLY, HIDDEN = 0, 1, 2
-OUTLINE_SIZES = {"Circle": ("Radius",), "Rectangle": ("Length", "Width"), "Polygon": ("Points",)}
+HOLES_DRAWN = f"{PREFIX}HolesDrawn"
 
 
 def draw(bus: FreeCAD.DocumentObject) -> None:
-    frame = read_frame(bus)
-    built = build_structure(frame, bus.WallThickness.Value)
-    for obj, shape in zip(plates_of(bus), built.plates, strict=True):
-        obj.Layers = ", ".join(
-            f"{layer.name} {'on top' if layer.up > 0 else 'below'}"
-            for layer in frame.layers
-            if layer.plate == obj.Label
-        )
-        _show(obj, shape)
-    for role, shape in (("Column", built.column), ("Shell", built.shell)):
-        for obj in parts_of(bus, role):
-            _show(obj, shape)
+    frame, drawn, openings = read_frame(bus), read_drawn(bus), _openings(bus)
+    built = build_structure(drawn, read_skin(bus))
+    for obj in parts_of(bus, "Plate", "Panel", "Wall", "Obstacle"):
+        _show(obj, opened(built.named[obj.Label], [one for one in openings if obj.Label in one.through]))
+    for obj in parts_of(bus, "Column", "Shell", "Rails"):
+        role = roles.role_of(obj) or ""
+        cutting = [one for one in openings if role != "Column" or "" in one.through]
+        _show(obj, opened(built.others[role], cutting) if role in built.others else None)
+    for obj, stack in zip(parts_of(bus, "Stack"), drawn.stacks, strict=True):
+        _show(obj, Part.makeCompound(placed(extruded(face_of(stack.outline), 0, stack.length), stack.frame).Edges))
+    for obj in parts_of(bus, "ExtraMass"):
+        _show(obj, Part.Vertex(*at) if (at := values_of(obj)["at"]) else None)
+    for obj in parts_of(bus, "Plate"):
+        faces = [layer for layer in frame.layers if layer.carrier_name == obj.Label]
+        obj.Layers = ", ".join(f"{layer.name} {'on top' if layer.face == 'top' else 'below'}" for layer in faces)
+    for obj in parts_of(bus, "Panel", "Stack"):
+        show_sizes_in_use(obj)
+    hidden(bus, "App::PropertyString", HOLES_DRAWN, _digest(openings))
+    _show_mass(bus)
+
+
+def note_moved_holes(bus: FreeCAD.DocumentObject) -> None:
+    """The bus does not depend on the components, so it has to be told when their holes have moved."""
+    with suppress(InputError):
+        if _digest(_openings(bus)) != getattr(bus, HOLES_DRAWN, ""):
+            bus.touch()
+
+
+def show_what_applies(bus: FreeCAD.DocumentObject) -> None:
+    """A property that would have no effect is hidden or read-only."""
+    show_sizes_in_use(bus)
+    for applies, table in ((bus.MassFrom != "Model", fields.MATERIAL), (bus.MassFrom == "Typed", fields.TYPED_MASS)):
+        for field in table.values():
+            if owns(bus, field.name):
+                bus.setEditorMode(field.name, EDITABLE if applies else READ_ONLY)
+
+
+def add_missing_fields(bus: FreeCAD.DocumentObject) -> None:
+    """Those that the release which made the bus did not have."""
+    for obj in (bus, *parts_of(bus, "Plate", "Panel", "Wall", "Stack")):
+        add_fields(obj, fields.FIELDS if obj == bus else fields.OF_PARTS[roles.role_of(obj) or ""])
+
+
+def _openings(bus: FreeCAD.DocumentObject) -> list[Opening]:
+    if not (makers := hole_makers(bus.Document)):
+        return []
+    clearance = 0.0
+    with suppress(InputError):
+        clearance = read_limits(bus).clearance
+    return openings_of(makers, read_frame(bus), satellite_frame(bus.Document), clearance)
+
+
+def _digest(openings: list[Opening]) -> str:
+    return hashlib.sha256(repr(openings).encode()).hexdigest() if openings else ""
+
+
+def _show_mass(bus: FreeCAD.DocumentObject) -> None:
     bus.MassInUse = ""
     # A model of the user's may change without the bus hearing of it, so no figure is shown for one.
     if bus.MassFrom != "Model":
@@ -38,17 +90,16 @@ def draw(bus: FreeCAD.DocumentObject) -> None:
             bus.MassInUse = f"{whole.mass:.6g} kg at z = {whole.cg[2]:.6g} mm"
 
 
-def show_what_applies(bus: FreeCAD.DocumentObject) -> None:
-    """A property that would have no effect is hidden or read-only."""
-    for outline, names in OUTLINE_SIZES.items():
-        for name in names:
-            bus.setEditorMode(name, EDITABLE if bus.Outline == outline else HIDDEN)
-    for source, table in (("Geometry", fields.DENSITY), ("Typed", fields.TYPED_MASS)):
-        for field in table.values():
-            bus.setEditorMode(field.name, EDITABLE if bus.MassFrom == source else READ_ONLY)
-
-
 def _show(obj: FreeCAD.DocumentObject, shape: Part.Shape | None) -> None:
-    obj.Shape = Part.Shape() if shape is None or not shape.Faces else shape
-    obj.Placement = FreeCAD.Placement()
+    """`shape` is in the satellite's axes. A part that the user may move keeps its Placement."""
+    placement = obj.Placement if roles.role_of(obj) in MOVABLE else FreeCAD.Placement()
+    if shape is None or not shape.Vertexes:
+        obj.Shape = Part.Shape()
+    else:
+        inwards = Part.makeCompound([shape])
+        inwards.Placement = placement.inverse()
+        whole = Part.makeCompound(inwards.Solids or [inwards])
+        whole.Placement = placement
+        obj.Shape = whole
+    obj.Placement = placement
     obj.purgeTouched()

@@ -1,3 +1,5 @@
+"""The bus of a document, as the model's."""
+
 from __future__ import annotations
 
 from dataclasses import replace
@@ -6,23 +8,25 @@ from typing import Any
 import FreeCAD
 import numpy as np
 
-from satlayout.model.errors import InputError, concerning, listed
+from satlayout.model.errors import InputError, concerning
 from satlayout.model.fields import as_tensor, as_vector
 from satlayout.model.mass import MassProperties
 from satlayout.model.rules import Tolerances
-from satlayout.model.shapes import Circle, Outline, Polygon, Rectangle
-from satlayout.model.structure import Bus, Plate
+from satlayout.model.structure import Bus
 
 from ..shapes.matrices import IDENTITY, is_rigid
 from ..storage import roles, tree
 from ..storage.given_values import tidy
 from ..storage.properties import read_fields
 from . import fields
+from .masses import own_mass, with_extras
 from .model.source import mass_of_model
-from .solids import structure_moments
+from .part_reading import read_drawn
+from .parts import parts_of
 
 # As a share of the trace. OpenCascade's integration leaves products of this size in a symmetric structure.
 NEGLIGIBLE_PRODUCT = 1e-10
+_NO_MASS: dict[str, Any] = {"mass": 0.0, "cg": (0, 0, 0), "inertia": (0, 0, 0)}
 
 
 def satellite_frame(doc: FreeCAD.Document) -> np.ndarray:
@@ -34,10 +38,6 @@ def satellite_frame(doc: FreeCAD.Document) -> np.ndarray:
     return frame
 
 
-def parts_of(bus: FreeCAD.DocumentObject, role: str) -> list[FreeCAD.DocumentObject]:
-    return sorted((obj for obj in bus.Group if roles.role_of(obj) == role), key=lambda obj: obj.ID)
-
-
 def plates_of(bus: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
     return parts_of(bus, "Plate")
 
@@ -45,20 +45,18 @@ def plates_of(bus: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
 def read_bus(bus: FreeCAD.DocumentObject) -> Bus:
     frame = read_frame(bus)
     with concerning(bus.Label):
-        whole = _mass_properties(bus, frame)
+        whole = _mass_properties(bus)
         return replace(frame, mass=whole.mass, cg=as_vector(whole.cg), inertia=as_tensor(whole.inertia))
 
 
 def read_frame(bus: FreeCAD.DocumentObject) -> Bus:
     """The bus with its shape and no mass."""
     with concerning(bus.Label):
-        if strays := [obj.Label for obj in roles.with_role(bus.Document, "Plate") if obj not in bus.Group]:
-            raise InputError(
-                f"A plate lies outside it: {listed(strays)}. Drag it onto the bus in the tree, or delete it."
-            )
-        values = read_fields(bus, fields.GEOMETRY)
-        plates = tuple(map(_plate, plates_of(bus)))
-        return Bus(_outline(values), plates, 0.0, (0, 0, 0), as_tensor(np.zeros((3, 3))), values["column_radius"])
+        return Bus(**_NO_MASS, **vars(read_drawn(bus)))
+
+
+def massless(bus: Bus) -> Bus:
+    return replace(bus, **_NO_MASS)
 
 
 def read_tolerances(bus: FreeCAD.DocumentObject) -> Tolerances:
@@ -66,33 +64,21 @@ def read_tolerances(bus: FreeCAD.DocumentObject) -> Tolerances:
         return Tolerances(**{key: value or 0.0 for key, value in read_fields(bus, fields.TOLERANCE_FIELDS).items()})
 
 
-def _outline(values: dict[str, Any]) -> Outline:
-    if values["outline"] == "Circle":
-        return Circle(values["radius"])
-    return (
-        Rectangle(values["length"], values["width"]) if values["outline"] == "Rectangle" else Polygon(values["points"])
-    )
+def mass_limit(doc: FreeCAD.Document) -> float | None:
+    """Of the whole satellite, in kg. No layout changes the mass, so it is no part of the problem."""
+    bus = roles.require_bus(doc)
+    with concerning(bus.Label):
+        return read_fields(bus, fields.MASS_LIMIT)["mass_limit"]
 
 
-def _plate(obj: FreeCAD.DocumentObject) -> Plate:
-    with concerning(f'Plate "{obj.Label}"'):
-        values = read_fields(obj, fields.PLATE_FIELDS)
-        return Plate(obj.Label, values["z"], values["thickness"], fields.MOUNTS[values["mount"]])
-
-
-def _mass_properties(bus: FreeCAD.DocumentObject, frame: Bus) -> MassProperties:
+def _mass_properties(bus: FreeCAD.DocumentObject) -> MassProperties:
     if bus.MassFrom == "Model":
-        return _tidied(mass_of_model(bus.Document, satellite_frame(bus.Document)))
-    table = fields.TYPED_MASS if bus.MassFrom == "Typed" else fields.DENSITY
-    values = read_fields(bus, table)
-    if missing := [table[key].title for key, value in values.items() if value is None]:
-        raise InputError(f"Mass From is {bus.MassFrom}, so type its {listed(missing)}.")
-    if bus.MassFrom == "Typed":
-        return MassProperties(values["mass"], np.array(values["cg"]), np.array(values["inertia"]))
-    moments = structure_moments(frame, bus.WallThickness.Value)
-    if moments is None:
-        return MassProperties(0.0, np.zeros(3), np.zeros((3, 3)))
-    return _tidied(moments.at_density(values["density"]))
+        structure = mass_of_model(bus.Document, satellite_frame(bus.Document))
+    else:
+        structure = own_mass(bus, read_drawn(bus))
+    whole = with_extras(bus, structure)
+    is_as_typed = whole is structure and bus.MassFrom == "Typed" and bus.Cg.strip() and bus.Inertia.strip()
+    return whole if is_as_typed else _tidied(whole)
 
 
 def _tidied(whole: MassProperties) -> MassProperties:

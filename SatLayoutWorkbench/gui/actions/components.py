@@ -57,8 +57,11 @@ def set_locked(objects: Sequence[FreeCAD.DocumentObject], locked: bool) -> None:
     tilted = marking.tilted_among(objects) if locked else {}
     if tilted:
         names = listed(f"{obj.Label} ({tilt:.3g}°)" for obj, tilt in tilted.items())
-        question = tr("Tilted: {names}. Lock lays a component flat on the nearest layer.").format(names=names)
-        if not confirm(question, tr("Lay flat and lock")):
+        question = tr(
+            "Tilted: {names}. Lock lays a component flat on the nearest layer.\n\n"
+            "To keep it as it is, cancel and use Hold in place."
+        )
+        if not confirm(question.format(names=names), tr("Lay flat and lock")):
             raise Cancelled
     call_api("lock", objects, locked=locked)
 

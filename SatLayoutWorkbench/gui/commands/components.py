@@ -82,6 +82,21 @@ def sections() -> list[Section]:
                     (False,),
                 ),
             ],
-            [],
+            [
+                Command(
+                    "Hold",
+                    tr("Hold in place"),
+                    tr("Keep the selected components exactly as they are, at any angle and on no layer"),
+                    "actions.holding:hold",
+                    when.lockable_selected,
+                ),
+                Command(
+                    "Pierce",
+                    tr("Pass through…"),
+                    tr("Let the selected components pass through plates or panels, which then get a hole"),
+                    "actions.holding:pierce",
+                    when.lockable_selected,
+                ),
+            ],
         ),
     ]

@@ -92,8 +92,7 @@ def test_a_new_bus_clears_away_what_a_deleted_one_left(doc):
 def test_typed_mass_properties_and_limits(doc):
     bus = api.create_bus(doc)
     bus.MassFrom, bus.Mass, bus.Cg = "Typed", "900 g", "0, 0, 5 cm"
-    with pytest.raises(InputError, match="Mass From is Typed, so type its Inertia"):
-        read_bus(bus)
+    assert (read_bus(bus).mass, read_bus(bus).cg) == (0.9, (0, 0, 50))
     bus.Inertia, bus.CgTargetZ, bus.CgToleranceZ, bus.AngleToleranceXZ = "1, 2, 3", "500", "5 mm", "2°"
     bus.MaxHotPerLayer, bus.MassSigma, bus.PositionTolerance = "2", "5 %", 0.5
     problem = problem_reading.read_problem(doc)

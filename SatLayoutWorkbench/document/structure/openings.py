@@ -1,0 +1,98 @@
+"""The holes that components and their views make in the drawn structure, wherever they are now."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+import FreeCAD
+import numpy as np
+import Part
+
+from satlayout.model.errors import InputError
+from satlayout.model.shapes import Footprint
+from satlayout.model.structure import Bus, Frame
+
+from ..components.component_reading import Unit, read_unit
+from ..components.seating import seat_of
+from ..shapes.matrices import apply, inverse
+from ..storage import roles
+from ..storage.properties import PREFIX
+from .solids import extruded, face_of, placed, without
+
+# A component with none of these makes no hole, and is not read.
+MAKE_HOLES = tuple(PREFIX + name for name in ("Pierces", "Held", "Views"))
+
+
+@dataclass(frozen=True)
+class Opening:
+    """Each also goes through the shell, which is no part of the problem, and so never in a component's way."""
+
+    frame: Frame
+    through: tuple[str, ...]  # names of plates, panels and obstacles
+
+    def shape(self) -> Part.Shape:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Hole(Opening):
+    footprint: Footprint
+    height: float
+    margin: float
+
+    def shape(self) -> Part.Shape:
+        return placed(extruded(face_of(self.footprint, self.margin), -self.height / 2, self.height), self.frame)
+
+
+@dataclass(frozen=True)
+class Window(Opening):
+    radius: float
+    far_radius: float
+    length: float
+
+    def shape(self) -> Part.Shape:
+        if self.far_radius - self.radius > 1e-4:
+            return placed(Part.makeCone(self.radius, self.far_radius, self.length), self.frame)
+        return placed(Part.makeCylinder(max(self.far_radius, 1e-2), self.length), self.frame)
+
+
+def hole_makers(doc: FreeCAD.Document) -> list[FreeCAD.DocumentObject]:
+    asking = (obj for obj in doc.Objects if any(getattr(obj, name, None) for name in MAKE_HOLES))
+    return [obj for obj in asking if roles.role_of(obj) == "Component"]
+
+
+def openings_of(objects: list[FreeCAD.DocumentObject], bus: Bus, frame: np.ndarray, clearance: float) -> list[Opening]:
+    """A component that cannot be read, or is not yet in place, makes none."""
+    found: list[Opening] = []
+    for obj in objects:
+        with suppress(InputError):
+            unit = read_unit(obj)
+            if not seat_of(unit, bus, frame).fault:
+                found += _of_unit(unit, inverse(frame) @ unit.pose, bus, max(clearance, unit.settings.clearance))
+    return found
+
+
+def opened(shape: Part.Shape, openings: list[Opening]) -> Part.Shape:
+    return without(shape, (opening.shape() for opening in openings))
+
+
+def _of_unit(unit: Unit, pose: np.ndarray, bus: Bus, clearance: float) -> Iterator[Opening]:
+    settings, envelope = unit.settings, unit.envelope
+    if settings.pierces or settings.held:
+        at = Frame.of(_rounded(pose[:3, 3]), _rounded(pose[:3, :3]))
+        yield Hole(at, settings.pierces or (), envelope.footprint, envelope.height, clearance)
+    for view in getattr(settings, "views", None) or ():
+        apex, way = apply(pose, np.array(view.apex)), pose[:3, :3] @ view.direction
+        length = min(view.range, float(np.linalg.norm(np.abs(bus.bounds - apex).max(axis=0))) * 1.1)
+        far_radius = view.radius + length * math.tan(math.radians(view.half_angle))
+        at = Frame(_rounded(apex).tolist(), _rounded(way).tolist(), np.eye(3)[np.abs(way).argmin()].tolist())
+        through = tuple(solid.name for solid in bus.solids) if view.through_structure else ()
+        yield Window(at, through, view.radius, round(far_radius, 6), round(length, 6))
+
+
+def _rounded(values: np.ndarray) -> np.ndarray:
+    """So that rounding does not pass for a move."""
+    return values.round(10) + 0.0

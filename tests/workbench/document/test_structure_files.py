@@ -1,0 +1,154 @@
+"""Format 2's structure: file → document → file, layouts, designs and STEP."""
+
+import math
+from dataclasses import replace
+
+import FreeCAD
+import numpy as np
+import pytest
+from pytest import approx
+
+from satlayout import InputError, Layout, Problem, check, read_layout, read_problem, write_problem
+from satlayout.examples import example_path
+from satlayout.model.component import Component, Fixed
+from satlayout.model.layout import Placement
+from satlayout.model.shapes import Circle, Polygon, Rectangle
+from satlayout.model.structure import Bus, Cutout, Frame, Obstacle, Panel, Plate, Stack
+from SatLayoutWorkbench import api
+from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage import roles
+from tests.support.models import inertia_of, intersections, read_step, reopened
+
+HOLES = (Cutout(Rectangle(40, 20.1), 60, -50, 33.3), Cutout(Circle(1 / 3 + 10), -70, 0))
+RIB = ((290, 290, 0), (290, 290, 500), (250, 290, 0), (250, 290, 500), (290, 250.5, 0), (290, 250.5, 500))
+BUS = Bus(
+    Rectangle(580, 580),
+    (
+        Plate("Top", 500, 10, ("top", "bottom"), external=("top",)),
+        Plate("Mid", 200, 10, ("top",)),
+        Plate("Base", -10, 10, ("top",), cutouts=HOLES),
+    ),
+    20,
+    (0, 0, 250),
+    (2, 2, 1),
+    panels=(
+        Panel(
+            "+X", (290, 0, 250), (-1, 0, 0), (0, -1, 0), Rectangle(580, 500), 8, ("front", "back"), external=("back",)
+        ),
+        Panel(
+            "Shelf, slanted",
+            (-150, 1 / 3, 360),
+            (0, 1, 3),
+            (2, 0.1, 0),
+            Circle(100),
+            5,
+            ("front", "back"),
+            cutouts=HOLES,
+        ),
+        Panel("Gusset", (0, -280, 100), (0, 1, 0), (1, 0, 0), Polygon(((-60, -60), (60, -60), (0, 70))), 3),
+    ),
+    stacks=(Stack("Boards", (150, 150, 0), (0, 0, 1), (0, 1, 0), 190, Rectangle(97, 91)),),
+    obstacles=(Obstacle("Rib", RIB),),
+)
+BLOCK, BOARD = Rectangle(50, 30), Rectangle(96, 90)
+PARTS = (
+    Component("Inside", BLOCK, 20, 1, layers=("+X",)),
+    Component("Outside", BLOCK, 20, 1, layers=("+X/back", "L1")),
+    Component("Under", BLOCK, 20, 1, angles=(17,), layers=("Shelf, slanted/back",)),
+    Component("First board", BOARD, 12, 0.1, fixed=Fixed("Boards", 6, 0, 180)),
+    Component("Second board", BOARD, 15, 0.1),
+    Component("Tank", Circle(60), 300, 5, clearance=2, layers=("Base",), pierces=("Mid",)),
+    Component("Wheel", Circle(40), 30, 2, pose=Frame((100, -150, 300.1), (1, 0, 1.5), (0, 3, 0))),
+)
+PROBLEM = Problem("Every structure", BUS, PARTS)
+LAYOUT = Layout(
+    (
+        Placement("Inside", "+X/front", 10, 100, 90),
+        Placement("Outside", "+X/back", -30, 5, 0),
+        Placement("Under", "Shelf, slanted/back", 0, 30, 17),
+        Placement("First board", "Boards", 6, 0, 180),
+        Placement("Second board", "Boards", 40, 0, 0),
+        Placement("Tank", "L4", -150, -190, 0),
+    )
+)
+
+
+@pytest.fixture
+def opened(tmp_path):
+    write_problem(PROBLEM, tmp_path / "in.json")
+    return api.open_problem(tmp_path / "in.json")
+
+
+def test_every_key_of_the_structure_comes_back_and_so_does_a_layout(opened, tmp_path):
+    api.apply_layout(opened, LAYOUT)
+    doc = reopened(opened, tmp_path)
+    api.save_problem(doc, tmp_path / "out.json")
+    assert (tmp_path / "out.json").read_text() == (tmp_path / "in.json").read_text()
+    api.save_layout(doc, tmp_path / "layout.json")
+    saved = read_layout(tmp_path / "layout.json")
+    assert (saved.valid, saved.format, saved.placements) == (True, 2, LAYOUT.placements)
+
+
+def test_the_step_has_the_structure_with_its_holes_and_every_unit_where_the_model_has_it(opened, tmp_path):
+    api.apply_layout(opened, LAYOUT)
+    api.export_step(opened, tmp_path / "out.step")
+    shapes = read_step(tmp_path / "out.step")
+    assert not intersections(shapes)
+    assert set(shapes) == {solid.name for solid in BUS.solids} | {part.name for part in PARTS}
+    assert shapes["Mid"].Volume == approx((580**2 - math.pi * 62**2) * 10)
+    assert shapes["Base"].Volume == approx((580**2 - sum(hole.footprint.area for hole in HOLES)) * 10)
+    assert shapes["Rib"].Volume == approx(40 * 39.5 / 2 * 490)
+    assert list(shapes["+X"].Solids[0].CenterOfMass) == approx([294, 0, 250])
+    cg, inertia = inertia_of({part.name: shapes[part.name] for part in PARTS}, {part.name: part.mass for part in PARTS})
+    bare = check(replace(PROBLEM, bus=replace(BUS, mass=0, inertia=(0, 0, 0))), LAYOUT)
+    assert cg == approx(bare.cg) and inertia == approx(np.array(bare.inertia), abs=1e-7)
+
+
+def test_the_hole_follows_its_unit_and_leaves_the_mass_alone(opened):
+    api.edit_bus(opened, mass_from="Geometry")
+    mid, mass = opened.getObjectsByLabel("Mid")[0], problem_reading.read_problem(opened).bus.mass
+    assert mid.Shape.Volume == approx(580**2 * 10)
+    for x in (-150, 20):
+        api.apply_layout(opened, Layout((*LAYOUT.placements[:-1], Placement("Tank", "L4", x, -190, 0))))
+        assert [mid.Shape.isInside(FreeCAD.Vector(at, -190, 205), 0, True) for at in (-150, 20)] == [x > 0, x < 0]
+    assert problem_reading.read_problem(opened).bus.mass == mass
+    opened.undo()
+    assert not mid.Shape.isInside(FreeCAD.Vector(-150, -190, 205), 0, True)
+
+
+def test_a_unit_that_sits_on_a_plate_and_in_a_stack_stays_on_the_layer_that_it_was_given(tmp_path):
+    write_problem(replace(PROBLEM, components=PARTS[4:5]), tmp_path / "in.json")
+    doc = api.open_problem(tmp_path / "in.json")
+    for at in (Placement("Second board", "L4", 150, 150, 90), Placement("Second board", "Boards", 7.5, 0, 0)):
+        api.apply_layout(doc, Layout((at,)))
+        assert api.check_layout(doc).placements == (at,)
+
+
+def test_a_design_moves_walls_panels_and_obstacles_and_counts_extra_masses_once(opened):
+    api.add_mass(opened, "Harness", 2)
+    api.add_mass(opened, "Array", 3, (0, 400, 0))
+    problem = problem_reading.read_problem(opened)
+    wall, shelf, gusset = BUS.panels
+    panels = (replace(wall, origin=(280, 0, 250), outline=Rectangle(560, 500)), replace(shelf, origin=(-140, 0, 360)))
+    rib = Obstacle("Rib", tuple((x - 10, y - 10, z) for x, y, z in RIB))
+    bus = replace(problem.bus, outline=Rectangle(560, 560), panels=(*panels, gusset), obstacles=(rib,), mass=24)
+    objects = list(roles.bus_of(opened).Group)
+    api.apply_design(opened, replace(problem, bus=bus), LAYOUT)
+    after = problem_reading.read_problem(opened).bus
+    assert (after.panels, after.obstacles, after.mass, after.cg) == (bus.panels, (rib,), approx(24), approx(bus.cg))
+    assert roles.bus_of(opened).Group == objects and api.check_layout(opened).valid
+
+
+@pytest.mark.parametrize("name", ["microsat", "observatory", "cubesat3u"])
+def test_an_examples_structure_comes_back(name):
+    problem, read = read_problem(example_path(name)), problem_reading.read_problem(api.open_problem(example_path(name)))
+    assert [layer.frame for layer in read.bus.layers] == [layer.frame for layer in problem.bus.layers]
+    assert [(part.pose, part.fixed, part.pierces, part.layers) for part in read.components] == [
+        (part.pose, part.fixed, part.pierces, part.layers) for part in problem.components
+    ]
+
+
+def test_a_panel_with_a_zero_normal_is_named(opened, tmp_path):
+    with pytest.raises(InputError, match=r'"Gusset".*"normal" has no length'):
+        api.edit_structure(opened.getObjectsByLabel("Gusset"), normal=(0, 0, 0))
+    assert problem_reading.read_problem(opened) == PROBLEM
