@@ -15,7 +15,7 @@ from ..shapes import Outline, half_planes
 CELLS = 200  # along the longer side
 SAMPLES = 4  # in each cell, each way, for the share of it that a shape covers
 MOST_STEPS = 500
-PRECISION = 1e-5
+PRECISION = 1e-4
 
 Window = tuple[slice, slice]
 
@@ -74,35 +74,34 @@ def steady_rise(grid: Grid, conductance: float, cooling: float, watts: np.ndarra
     (dx, dy), solid = grid.pitch, grid.solid
     loss, across_x, across_y = cooling * dx * dy * M2_PER_MM2, conductance * dy / dx, conductance * dx / dy
     links_x, links_y = across_x * np.minimum(solid[1:], solid[:-1]), across_y * np.minimum(solid[:, 1:], solid[:, :-1])
-    (modes_x, rates_x), (modes_y, rates_y) = map(_cosines, grid.counts)
-    rates = loss + across_x * rates_x[:, None] + across_y * rates_y
+    nx, ny = grid.counts
+    rates = loss + across_x * _evening_rates(nx, 2 * nx)[:, None] + across_y * _evening_rates(ny, ny + 1)
 
     def outflow(rise: np.ndarray) -> np.ndarray:
         flow_x, flow_y = links_x * np.diff(rise, axis=0), links_y * np.diff(rise, axis=1)
         return loss * solid * rise - np.diff(flow_x, axis=0, prepend=0, append=0) - np.diff(flow_y, prepend=0, append=0)
 
     def on_rectangle(sources: np.ndarray) -> np.ndarray:
-        return modes_x.T @ (modes_x @ sources @ modes_y.T / rates) @ modes_y * (solid > 0)
+        """Mirrored in its edges, it repeats. A product of matrices would start threads that fight the search's."""
+        mirrored = np.pad(sources, ((0, nx), (0, ny)), "symmetric")
+        return np.fft.irfft2(np.fft.rfft2(mirrored) / rates, mirrored.shape)[:nx, :ny] * (solid > 0)
 
     rise, residual = np.zeros(watts.shape), watts.copy()
     direction = on_rectangle(residual)
-    size = float(np.vdot(residual, direction))
+    size = (residual * direction).sum()
     for _ in range(MOST_STEPS):
         if np.abs(residual).sum() <= PRECISION * watts.sum():
             break
         image = outflow(direction)
-        step = size / np.vdot(direction, image)
+        step = size / (direction * image).sum()
         rise += step * direction
         residual -= step * image
         improved, earlier = on_rectangle(residual), size
-        size = float(np.vdot(residual, improved))
+        size = (residual * improved).sum()
         direction = improved + size / earlier * direction
     return rise
 
 
-@lru_cache(maxsize=32)
-def _cosines(count: int) -> tuple[np.ndarray, np.ndarray]:
-    """The modes of a row of cells with insulated ends, as unit rows, and how fast each evens out."""
-    waves = np.pi * np.arange(count) / count
-    modes = np.cos(np.outer(waves, np.arange(count) + 0.5))
-    return modes / np.linalg.norm(modes, axis=1)[:, None], 2 - 2 * np.cos(waves)
+def _evening_rates(cells: int, modes: int) -> np.ndarray:
+    """How fast each cosine along a row of cells evens out."""
+    return 2 - 2 * np.cos(np.pi * np.arange(modes) / cells)
