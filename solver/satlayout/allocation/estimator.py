@@ -10,14 +10,16 @@ import numpy as np
 from ..model.component import M2_PER_MM2, Component
 from ..model.mass import constant_inertia
 from ..model.problem import Problem
+from ..model.rules import KeepOut, spacing_radius
 from ..model.shapes import inner_radius, outer_radius
-from ..model.structure import Layer
+from ..model.structure import Deck
+from .scope import paper_decks
 from .states import FULLEST_SHARE, Assignment, deck_area
 
 # The share of the plan that mixed boxes and cylinders cover where they are packed tight.
 PACKING_DENSITY = 0.8
-# Thermal circles may reach beyond the wall, so together they can be larger than their layer.
-FULLEST_THERMAL_SHARE = 1.0
+# Spacing circles may reach beyond the wall, so together they can be larger than their layer.
+FULLEST_SPACING_SHARE = 1.0
 
 
 class Estimator:
@@ -25,7 +27,7 @@ class Estimator:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        parts, layers = problem.components, problem.bus.layers
+        parts, layers = problem.components, paper_decks(problem)
         self.columns = np.arange(len(parts))
         self.mass = np.array([part.mass for part in parts])
         self.area = np.array([_grown_area(problem, part) for part in parts])
@@ -43,7 +45,7 @@ class Estimator:
         self.cg_z = self.centre_z + up * np.array([part.cg_offset[2] for part in parts])[:, None]
         self._past_midway = height > np.array([layer.headroom for layer in layers]) / 2
         self._facing = np.array([k for k in range(len(layers) - 1) if layers[k].bay == layers[k + 1].bay], int)
-        self._thermal_area = np.array([math.pi * part.thermal_radius**2 for part in parts])
+        self._spacing_area = np.array([math.pi * spacing_radius(part) ** 2 for part in parts])
         self._locked_r2 = np.array([p.fixed.x**2 + p.fixed.y**2 if p.fixed else np.nan for p in parts])
         self._inner_radius = np.array([inner_radius(part.footprint) for part in parts])
         rules = problem.distances
@@ -87,7 +89,7 @@ class Estimator:
         excesses = (
             self._per_layer(batch, self.area) / self.room - FULLEST_SHARE,
             tall[:, self._facing] + tall[:, self._facing + 1] - FULLEST_SHARE,
-            self._per_layer(batch, self._thermal_area) / self.room - FULLEST_THERMAL_SHARE,
+            self._per_layer(batch, self._spacing_area) / self.room - FULLEST_SPACING_SHARE,
         )
         return (np.maximum(np.hstack(excesses), 0) ** 2).sum(axis=1)
 
@@ -127,8 +129,9 @@ def _grown_area(problem: Problem, part: Component) -> float:
     return part.footprint.area * (1 + problem.clearance(part) / (2 * inner_radius(part.footprint))) ** 2
 
 
-def _free_area(problem: Problem, layer: Layer) -> float:
+def _free_area(problem: Problem, layer: Deck) -> float:
     bottom, top = layer.span(min(max((part.height for part in problem.components), default=0), layer.headroom) / 2)
-    taken = sum(zone.footprint.area for zone in problem.keep_outs if zone.z[0] < top and zone.z[1] > bottom)
+    zones = [zone for zone in problem.keep_outs if isinstance(zone, KeepOut)]
+    taken = sum(zone.footprint.area for zone in zones if zone.z[0] < top and zone.z[1] > bottom)
     # Keep-outs may overlap each other or the wall, so they never count as the whole layer.
     return max(deck_area(problem.bus) - taken, deck_area(problem.bus) / 10)

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..model.problem import Problem
 from ..model.structure import Bus
+from .scope import paper_decks
 
 Assignment = tuple[str, ...]  # a layer's name for each component, in the problem's order
 
@@ -25,7 +26,7 @@ def deck_area(bus: Bus) -> float:
 def feasible_states(problem: Problem) -> Sequence[Assignment]:
     """Every state of the paper's allocator. It knows four layers and no rules, so other buses have none."""
     parts = problem.components
-    if len(problem.bus.layers) != len(LAYERS):
+    if len(paper_decks(problem)) != len(LAYERS):
         return ()
     shares = np.array([part.footprint.area for part in parts]) / deck_area(problem.bus)
     masses = np.array([part.mass for part in parts])

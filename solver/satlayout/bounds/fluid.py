@@ -5,30 +5,41 @@ import math
 import numpy as np
 
 from ..model.component import M2_PER_MM2
-from ..model.mass import constant_inertia
+from ..model.mass import constant_inertia, mass_properties
+from ..model.placed import place_locked
 from ..model.precision import SLACK_MM
 from ..model.problem import Problem
 from .melt import Melt
+from .panels import least_spread
 
 HEIGHTS_PER_PASS = 9
 PASSES = 3
+MOST_CHOICES = 50_000  # components times layers, where those are not all decks
 ROUNDING = 1e-12
 
 
-def lower_bound(problem: Problem) -> float:
-    """No valid layout of the problem has a smaller inertia sum, in kg m²."""
-    spread = 0.0
-    if problem.components:
-        melt = Melt.of(problem)
+def lower_bound(problem: Problem) -> float | None:
+    """No valid layout has a smaller inertia sum, in kg m². None where that is not the score, or too costly to prove."""
+    bus, parts = problem.bus, problem.components
+    if not problem.objective.is_inertia_alone:
+        return None
+    if parts and len(bus.decks) == len(bus.layers) and not any(part.pose for part in parts):
+        melt = Melt.of(problem, parts)
         spread = _least_over_heights(problem, melt) + _plan_surcharge(problem, melt)
+    elif not any(part.is_free for part in parts):
+        return mass_properties(bus, place_locked(problem)).inertia_sum * (1 - ROUNDING)
+    elif len(parts) * len(bus.layers) <= MOST_CHOICES:
+        spread = least_spread(problem)
+    else:
+        return None
     return (constant_inertia(problem) + 2 * max(spread, 0) * M2_PER_MM2) * (1 - ROUNDING)
 
 
 def _least_over_heights(problem: Problem, melt: Melt) -> float:
     """The least cost over every height that the centre of gravity could have, by refining a grid."""
     bus, total = problem.bus, problem.total_mass
-    lowest = np.where(melt.usable, melt.heights, np.inf).min(axis=1)
-    highest = np.where(melt.usable, melt.heights, -np.inf).max(axis=1)
+    lowest = np.where(melt.usable, melt.levels, np.inf).min(axis=1)
+    highest = np.where(melt.usable, melt.levels, -np.inf).max(axis=1)
     low, high = ((melt.masses @ extreme + bus.mass * bus.cg[2]) / total for extreme in (lowest, highest))
     if window := _window(problem, 2):
         low, high = np.clip(window, low, high)
@@ -36,7 +47,8 @@ def _least_over_heights(problem: Problem, melt: Melt) -> float:
     for _ in range(PASSES):
         fresh = np.linspace(low, high, HEIGHTS_PER_PASS)
         heights = np.append(heights, fresh)
-        costs = np.append(costs, melt.least_cost(fresh) + bus.mass * (fresh - bus.cg[2]) ** 2)
+        rise = melt.masses[:, None] * (melt.levels - fresh[:, None, None]) ** 2
+        costs = np.append(costs, melt.least_cost(rise) + bus.mass * (fresh - bus.cg[2]) ** 2)
         order = np.argsort(heights)
         heights, costs = heights[order], costs[order]
         floors = _floors_between(heights, costs, total)

@@ -1,45 +1,50 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 
 from ..model.errors import listed
 from ..model.layout import Layout
 from ..model.placed import place_all
 from ..model.problem import Problem
+from ..model.rules import RULES
+from ..model.structure import StackLayer
 from ..model.verify import find_violations
+from .easing import Give
 from .room import layer_area
 
-_MORE_ROOM = (
-    "Make room for {names}: enlarge the bus, mount on more plate faces, or relax clearances, locks and allowed layers. "
-    "The components cover {cover:.0%} of the layers."
-)
-REMEDIES = {
-    "collision": _MORE_ROOM,
-    "wall": _MORE_ROOM,
-    "column": _MORE_ROOM,
-    "keep_out": "Make the keep-outs near {names} smaller, or enlarge the bus.",
-    "thermal": "Reduce the thermal radii of {names}, or allow them on more layers.",
-    "hot": "Allow more hot components on a layer, or allow {names} on more layers.",
-    "distance": "Relax the distance rules of {names}.",
-    "cg": "Widen the tolerance of the centre of gravity, or move its target.",
-    "angle": "Widen the tolerance of the inertia angles.",
-}
 
-
-def advice_for(problem: Problem, nearest_miss: Layout) -> tuple[str, ...]:
-    """What to relax, by the rules that the nearest miss breaks most often."""
+def advice_for(problem: Problem, nearest_miss: Layout, gives: Sequence[Give] = ()) -> tuple[str, ...]:
+    """What to relax, by the rules that the nearest miss breaks most often, and by any relaxing that worked."""
+    violations = find_violations(problem, place_all(problem, nearest_miss.placements))
+    rules = {rule.name: rule for rule in RULES}
     culprits: dict[str, Counter[str]] = {}
-    for violation in find_violations(problem, place_all(problem, nearest_miss.placements)):
-        if violation.rule in REMEDIES:
-            culprits.setdefault(REMEDIES[violation.rule], Counter()).update(violation.components)
-    area = sum(part.footprint.area for part in problem.components)
-    cover = area / max(layer_area(problem) * len(problem.bus.layers), 1e-9)
+    for violation in violations:
+        if remedy := rules[violation.rule].remedy:
+            culprits.setdefault(remedy, Counter()).update(violation.components)
     remedies = [
-        remedy.format(names=listed((name for name, _ in names.most_common()), most=4), cover=cover)
+        remedy.format(names=listed((name for name, _ in names.most_common()), most=4), cover=_cover(problem))
         for remedy, names in sorted(culprits.items(), key=lambda item: -item[1].total())
     ]
+    in_the_way = [give.rule for give in gives] or [rules[violation.rule] for violation in violations]
+    titles = listed(dict.fromkeys(rule.title.lower() for rule in in_the_way))
+    changes = " ".join(give.change.text for give in gives)
+    worked = f"A valid layout was found with this relaxing, the smallest that was seen to work: {changes}"
     return (
-        "No valid layout was found, though none is proved impossible. This is the nearest miss.",
+        "No valid layout was found, though none is proved impossible. This is the nearest miss."
+        + f" Rules in the way: {titles}." * bool(titles),
         *remedies,
-        "A longer run or another seed may still find one.",
+        *[worked] * bool(gives),
+        "A longer run or another seed may still find one" + (" with no change." if gives else "."),
     )
+
+
+def _cover(problem: Problem) -> float:
+    """The share of the faces in use that the footprints cover or, where there are only stacks, of their length."""
+    parts = [part for part in problem.components if not part.pose]
+    used = {layer.name: layer for part in parts for layer in problem.usable_layers(part)}.values()
+    if area := sum(layer_area(problem, layer) for layer in used if layer.sheet):
+        boards = {part.name for part in parts if not any(layer.sheet for layer in problem.usable_layers(part))}
+        return sum(part.footprint.area for part in parts if part.name not in boards) / area
+    length = sum(layer.length for layer in used if isinstance(layer, StackLayer))
+    return sum(part.height for part in parts) / max(length, 1e-9)

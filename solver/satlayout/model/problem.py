@@ -13,6 +13,7 @@ from .precision import SLACK_MM
 from .rules import Cable, Distance, HullKeepOut, KeepOut, Limits, Tolerances, Zone
 from .structure import Bus, Deck, Layer
 from .structure.bus import DECK_NAME
+from .structure.resizing import resized
 
 MOST_COMPONENTS = 2000
 MOST_KEEP_OUTS = 200
@@ -88,8 +89,8 @@ class Problem:
         return self.components[self.index[name]]
 
     def with_outline(self, factor: float) -> Problem:
-        """The same problem with the outline scaled about the axis."""
-        return replace(self, bus=replace(self.bus, outline=self.bus.outline.scaled(factor)))
+        """The same problem with the outline scaled about the axis. Its walls follow."""
+        return replace(self, bus=resized(self.bus, factor))
 
     def clearance(self, part: Component) -> float:
         return max(part.clearance, self.limits.clearance)

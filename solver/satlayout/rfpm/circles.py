@@ -9,10 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..allocation import Assignment
+from ..allocation.scope import paper_decks
 from ..model.component import Component
 from ..model.geometry import plan_rotation
 from ..model.problem import Problem
-from ..model.rules import KeepOut
+from ..model.rules import KeepOut, spacing_radius
 from ..model.shapes import Circle, Rectangle, half_planes, inner_radius, outer_radius
 from .settings import RfpmSettings
 
@@ -34,7 +35,7 @@ class Gaps:
     """The room to spare under each rule, in mm. Infinite where a rule does not apply."""
 
     pairs: np.ndarray  # component × component
-    spacings: np.ndarray  # component × component: thermal circles and least distances
+    spacings: np.ndarray  # component × component: spacing circles and least distances
     obstacles: np.ndarray  # component × obstacle
     walls: np.ndarray  # component × side; a round outline has one side
 
@@ -57,7 +58,8 @@ class Circles:
     def __init__(self, problem: Problem, assignment: Assignment, settings: RfpmSettings) -> None:
         parts = problem.components
         self.problem, self.fixed_alpha = problem, settings.alpha
-        self.layers = [problem.bus.layer(name) for name in assignment]
+        decks = {deck.name: deck for deck in paper_decks(problem)}
+        self.layers = [decks[name] for name in assignment]
         self.size = outer_radius(problem.bus.outline)
         self.cuboids = [i for i, part in enumerate(parts) if isinstance(part.footprint, Rectangle)]
         self.r = np.array([outer_radius(part.footprint) for part in parts])
@@ -102,9 +104,9 @@ class Circles:
         return offsets - xy @ normals.T
 
     def _least_plan_distances(self, layer: np.ndarray) -> np.ndarray:
-        thermal = np.array([part.thermal_radius for part in self.problem.components])
-        both_warm = (layer[:, None] == layer) & np.outer(thermal > 0, thermal > 0) & self._movable_pair
-        least = np.where(both_warm, thermal[:, None] + thermal, 0.0)
+        radii = np.array([spacing_radius(part) for part in self.problem.components])
+        both_spaced = (layer[:, None] == layer) & np.outer(radii > 0, radii > 0) & self._movable_pair
+        least = np.where(both_spaced, radii[:, None] + radii, 0.0)
         for i, j, distance in self._distance_rules("min"):
             least[i, j] = max(least[i, j], self._in_plan(distance, i, j))
         return least
@@ -128,7 +130,7 @@ def _obstacles(problem: Problem) -> Iterator[tuple[float, ...]]:
     """x, y, radius, bottom and top of each circle that stands for the column or a keep-out."""
     if problem.bus.column_radius:
         yield 0.0, 0.0, problem.bus.column_radius, -math.inf, math.inf
-    for zone in problem.keep_outs:
+    for zone in (zone for zone in problem.keep_outs if isinstance(zone, KeepOut)):
         for x, y in _inscribed_centres(zone) @ plan_rotation(zone.angle).T + [zone.x, zone.y]:
             yield x, y, inner_radius(zone.footprint), *zone.z
 

@@ -1,4 +1,4 @@
-"""One module a rule: its data, check, margin, remedy and wording. `RULES` is all that the rest needs to know."""
+"""One module a rule: its data, check, margin, remedy, wording and leeway. `RULES` is all that the rest needs."""
 
 from ..mass import AXIS_PAIRS
 from . import (

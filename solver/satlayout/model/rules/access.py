@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING
 
 from .. import fields
 from ..geometry import Prism, distance_to_wall
+from ..relaxation import Change
 from ..shapes import Rectangle
 from .free_space import Surroundings
 from .gaps import Gap, Survey, gap_rule
+from .leeway import Switch
 from .rule import Column, Mark
 
 if TYPE_CHECKING:
@@ -53,6 +55,13 @@ def _gaps(problem: Problem, placed: Sequence[Placed], survey: Survey) -> Iterato
                 )
 
 
+def _switches(problem: Problem) -> Iterator[Switch]:
+    for part in problem.components:
+        for index, box in enumerate(part.access):
+            text = f"Remove the {box.length:g} × {box.width:g} × {box.height:g} mm access box of {part.name}."
+            yield Switch(Change(text, ("components", part.name, "access", index)), (part.name,), weight=1.5)
+
+
 def _wording(part: Component) -> Iterator[str]:
     return (f"access {box.length:g} × {box.width:g} × {box.height:g}" for box in part.access)
 
@@ -65,6 +74,13 @@ _COLUMN = Column("access", "Access", "access", "connector access, connector room
 _REMEDY = "Make the access boxes that concern {names} smaller, or enlarge the bus."
 RULES = (
     gap_rule(
-        "access", "Gap to an access box", _gaps, remedy=_REMEDY, wording=_wording, marks=_marks, columns=(_COLUMN,)
+        "access",
+        "Gap to an access box",
+        _gaps,
+        remedy=_REMEDY,
+        wording=_wording,
+        marks=_marks,
+        columns=(_COLUMN,),
+        leeway=_switches,
     ),
 )

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from ..mass import AXIS_PAIRS, MassProperties, mass_properties
+from .. import fields
+from ..mass import AXIS_PAIRS, M2_PER_MM2, MassProperties, constant_inertia, mass_properties
 from ..precision import NEGLIGIBLE_PRODUCT, SLACK_MM, SLACK_RAD
+from .leeway import Dial
 from .limits import AXES, UNLIMITED, Limits
 from .rule import Column, Margin, Rule, Violation
 
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
     from ..placed import Placed
     from ..problem import Problem
 
+PAIRS = [AXES[i] + AXES[j] for i, j in AXIS_PAIRS]
 TITLES = {"cg": "Centre of gravity", "angle": "Inertia angle", "product": "Product of inertia"}
 UNITS = {"cg": "mm", "angle": "rad", "product": "kg m²"}
 
@@ -53,16 +56,14 @@ class Reading:
 
 def balance_readings(limits: Limits, whole: MassProperties, dry: bool = False) -> list[Reading]:
     """The centre of gravity in x, y and z, the inertia angles xy, xz and yz, and the products if any is limited."""
-    windows, pairs = limits.cg_windows, [AXES[i] + AXES[j] for i, j in AXIS_PAIRS]
+    windows = limits.cg_windows
     aims = zip(AXES, whole.cg.tolist(), (windows.get(k, (0.0, None)) for k in range(3)), strict=True)
     found = [Reading("cg", axis, at, target, most, SLACK_MM, dry) for axis, at, (target, most) in aims]
-    tilts = zip(pairs, whole.angles, _angle_limits(limits, whole), strict=True)
+    tilts = zip(PAIRS, whole.angles, _angle_limits(limits, whole), strict=True)
     found += [Reading("angle", pair, angle, 0.0, most, SLACK_RAD, dry) for pair, angle, most in tilts]
     if limits.max_products != UNLIMITED:
-        slack, products = (
-            NEGLIGIBLE_PRODUCT * whole.inertia_sum,
-            zip(pairs, whole.products, limits.max_products, strict=True),
-        )
+        slack = NEGLIGIBLE_PRODUCT * whole.inertia_sum
+        products = zip(PAIRS, whole.products, limits.max_products, strict=True)
         found += [Reading("product", pair, product, 0.0, most, slack, dry) for pair, product, most in products]
     return found
 
@@ -106,6 +107,35 @@ def _rule(name: str, remedy: str, **more: Any) -> Rule:
     return Rule(name, TITLES[name], partial(_check, name), partial(_margins, name), remedy, needs_all=True, **more)
 
 
+def cg_dial(problem: Problem, axis: int) -> Dial:
+    target, now = problem.limits.cg_windows[axis]
+    widest = min(now + 2 * float(abs(problem.bus.bounds[:, axis] - target).max()) + 1000, fields.LARGEST_LENGTH_MM)
+    subject = f"the tolerance of the centre of gravity in {AXES[axis]}"
+    return Dial(subject, ("limits", "cg_tolerance", axis), now, widest, "mm")
+
+
+def product_dial(problem: Problem, pair: int) -> Dial:
+    now, size = problem.limits.max_products[pair] or 0.0, math.dist(*problem.bus.bounds)
+    greatest = now + problem.total_mass * size**2 * M2_PER_MM2 + constant_inertia(problem)
+    subject = f"the greatest product of inertia {PAIRS[pair]}"
+    return Dial(subject, ("limits", "max_products", pair), now, min(greatest, fields.LARGEST_NUMBER), "kg m²")
+
+
+def _cg_dials(problem: Problem) -> Iterator[Dial]:
+    return (cg_dial(problem, axis) for axis in problem.limits.cg_windows)
+
+
+def _angle_dials(problem: Problem) -> Iterator[Dial]:
+    for pair, now in enumerate(problem.limits.angle_tolerance):
+        if now is not None and now < math.pi / 4:
+            subject = f"the tolerance of the inertia angle {PAIRS[pair]}"
+            yield Dial(subject, ("limits", "angle_tolerance", pair), now, math.pi / 4, "rad")
+
+
+def _product_dials(problem: Problem) -> Iterator[Dial]:
+    return (product_dial(problem, pair) for pair, most in enumerate(problem.limits.max_products) if most is not None)
+
+
 def _wording(part: Component) -> Iterator[str]:
     if part.dry_mass is not None:
         yield f"dry {part.dry_mass:g} kg"
@@ -114,8 +144,12 @@ def _wording(part: Component) -> Iterator[str]:
 _COLUMN = Column("dry_mass", "Dry mass", "mass", "empty mass, Trockenmasse, Leermasse, masse sèche, masse à vide")
 RULES = (
     _rule(
-        "cg", "Widen the tolerance of the centre of gravity, or move its target.", wording=_wording, columns=(_COLUMN,)
+        "cg",
+        "Widen the tolerance of the centre of gravity, or move its target.",
+        wording=_wording,
+        columns=(_COLUMN,),
+        leeway=_cg_dials,
     ),
-    _rule("angle", "Widen the tolerance of the inertia angles."),
-    _rule("product", "Allow greater products of inertia."),
+    _rule("angle", "Widen the tolerance of the inertia angles.", leeway=_angle_dials),
+    _rule("product", "Allow greater products of inertia.", leeway=_product_dials),
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING
 from .. import fields
 from ..errors import listed
 from ..precision import SLACK_MM
+from .leeway import Dial
 from .rule import Column, Margin, Rule, Violation
 
 if TYPE_CHECKING:
@@ -57,5 +59,17 @@ def _margins(problem: Problem, placed: Sequence[Placed]) -> Iterator[Margin]:
             yield Margin("Cable length", where, length, f"≤ {cable.max_length:g}", room, room >= -SLACK_MM)
 
 
+def dials(problem: Problem) -> Iterator[Dial]:
+    for index, cable in enumerate(problem.cables):
+        if cable.max_length is not None:
+            subject, path = f"the greatest length of the cable between {listed(cable.between)}", ("cables", index)
+            longest = min(cable.max_length + 4 * math.dist(*problem.bus.bounds), fields.LARGEST_LENGTH_MM)
+            yield Dial(subject, (*path, "max_length"), cable.max_length, longest, "mm", cable.between)
+
+
 _COLUMN = Column("connector", "Connector", "point", "connector position, connector location, Stecker, connecteur")
-RULES = (Rule("cable", "Cable lengths", _check, _margins, "Allow longer cables at {names}.", columns=(_COLUMN,)),)
+RULES = (
+    Rule(
+        "cable", "Cable lengths", _check, _margins, "Allow longer cables at {names}.", columns=(_COLUMN,), leeway=dials
+    ),
+)

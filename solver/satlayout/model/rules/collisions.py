@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .gaps import Bodies, Gap, Survey, gap_rule
+from .leeway import Dial
 from .rule import MORE_ROOM, Column
 
 if TYPE_CHECKING:
@@ -30,6 +31,13 @@ def _are_parted(a: Placed, placed: Sequence[Placed], k: int) -> bool:
     return a.layer.has_behind(placed[k].body) or placed[k].layer.has_behind(a.body)
 
 
+def _dials(problem: Problem) -> Iterator[Dial]:
+    yield Dial("the least clearance", ("limits", "clearance"), problem.limits.clearance, 0.0, "mm")
+    for part in problem.components:
+        path = ("components", part.name, "clearance")
+        yield Dial(f"the clearance of {part.name}", path, part.clearance, 0.0, "mm", (part.name,))
+
+
 def _wording(part: Component) -> Iterator[str]:
     if part.clearance:
         yield f"clearance {part.clearance:g}"
@@ -39,5 +47,13 @@ _COLUMN = Column(
     "clearance", "Clearance", "length", "gap, spacing, Abstand, Mindestabstand, Freiraum, dégagement, jeu, espacement"
 )
 RULES = (
-    gap_rule("collision", "Gap between components", _gaps, remedy=MORE_ROOM, wording=_wording, columns=(_COLUMN,)),
+    gap_rule(
+        "collision",
+        "Gap between components",
+        _gaps,
+        remedy=MORE_ROOM,
+        wording=_wording,
+        columns=(_COLUMN,),
+        leeway=_dials,
+    ),
 )

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from .. import fields
 from ..errors import InputError
 from ..precision import SLACK_MM
+from .leeway import Dial
 from .rule import Margin, Rule, Violation
 
 if TYPE_CHECKING:
@@ -54,4 +55,17 @@ def _margins(problem: Problem, placed: Sequence[Placed]) -> Iterator[Margin]:
                 yield Margin("Distance", " – ".join(rule.between), apart, f"{sign} {bound:g}", room, room >= -SLACK_MM)
 
 
-RULES = (Rule("distance", "Distances", _check, _margins, "Relax the distance rules of {names}."),)
+def dial_of(problem: Problem, index: int, bound: str) -> Dial:
+    rule = problem.distances[index]
+    now, word = getattr(rule, bound), "least" if bound == "min" else "greatest"
+    loosest = 0.0 if bound == "min" else now + 2 * math.dist(*problem.bus.bounds)
+    subject = f"the {word} distance between {rule.between[0]} and {rule.between[1]}"
+    return Dial(subject, ("distances", index, bound), now, loosest, "mm", rule.between)
+
+
+def _dials(problem: Problem) -> Iterator[Dial]:
+    for index, rule in enumerate(problem.distances):
+        yield from (dial_of(problem, index, bound) for bound in ("min", "max") if getattr(rule, bound) is not None)
+
+
+RULES = (Rule("distance", "Distances", _check, _margins, "Relax the distance rules of {names}.", leeway=_dials),)

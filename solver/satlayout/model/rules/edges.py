@@ -7,15 +7,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from ..fields import LARGEST_LENGTH_MM
 from ..geometry import distance_to_wall
 from ..precision import SLACK_MM
+from ..relaxation import OUTLINE
+from ..shapes import outer_radius
 from ..structure import Deck, StackLayer
 from .gaps import Bodies, Gap, Survey, gap_rule
+from .leeway import Dial
 from .rule import MORE_ROOM
 
 if TYPE_CHECKING:
     from ..placed import Placed
     from ..problem import Problem
+
+MOST_GROWTH = 1.5
 
 
 def _edges(problem: Problem, placed: Sequence[Placed], _: Survey) -> Iterator[Gap]:
@@ -51,8 +57,14 @@ def _stack_ends(problem: Problem, placed: Sequence[Placed], _: Survey) -> Iterat
                 yield Gap((item.name,), "", -abs(item.at.y), 0.0, fault=fault)
 
 
+def _dials(problem: Problem) -> Iterator[Dial]:
+    """A larger bus is a last resort."""
+    if outer_radius(problem.bus.outline) * MOST_GROWTH < LARGEST_LENGTH_MM / 2:
+        yield Dial("the outline of the bus", OUTLINE, 1.0, MOST_GROWTH, "%", weight=8.0)
+
+
 RULES = (
-    gap_rule("wall", "Gap to the wall", _edges, remedy=MORE_ROOM),
+    gap_rule("wall", "Gap to the wall", _edges, remedy=MORE_ROOM, leeway=_dials),
     gap_rule("cutout", "Gap to a cutout", _cutouts, remedy=MORE_ROOM),
     gap_rule("stack", "Gap to the end of a stack", _stack_ends, remedy="Lengthen the stack that {names} must go in."),
 )

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 
 from .. import fields
 from ..precision import SLACK_MM
+from ..relaxation import Change
 from .angles import same_angle
+from .leeway import Switch
 from .rule import Mark, Rule, Violation
 
 if TYPE_CHECKING:
@@ -43,6 +45,11 @@ def _check(problem: Problem, placed: Sequence[Placed]) -> Iterator[Violation]:
             yield Violation("fixed", (item.name,), text)
 
 
+def _switches(problem: Problem) -> Iterator[Switch]:
+    for part in (part for part in problem.components if part.fixed):
+        yield Switch(Change(f"Unlock {part.name}.", ("components", part.name, "fixed")), (part.name,))
+
+
 def _wording(part: Component) -> Iterator[str]:
     if not part.is_free:
         yield "locked" if part.fixed else "held in place"
@@ -52,4 +59,4 @@ def _marks(item: Placed) -> Iterator[Mark]:
     return (Mark(words, "#222222") for words in _wording(item.part))
 
 
-RULES = (Rule("fixed", "Locks", _check, wording=_wording, marks=_marks),)
+RULES = (Rule("fixed", "Locks", _check, wording=_wording, leeway=_switches, marks=_marks),)

@@ -7,6 +7,8 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ..precision import SLACK_MM
+from ..relaxation import Change
+from .leeway import Switch
 from .rule import Margin, Rule, Violation
 
 if TYPE_CHECKING:
@@ -34,4 +36,19 @@ def _margins(problem: Problem, placed: Sequence[Placed]) -> Iterator[Margin]:
         yield Margin("Off the grid of inserts", item.name, off, "≤ 0", -off, off <= SLACK_MM)
 
 
-RULES = (Rule("grid", "Grid of inserts", _check, _margins, "Make the grid under {names} finer, or remove it."),)
+def _switches(problem: Problem) -> Iterator[Switch]:
+    for sheet in (sheet for sheet in problem.bus.sheets if sheet.grid):
+        path = ("bus", f"{sheet.KIND}s", sheet.name, "grid")
+        yield Switch(Change(f'Remove the grid of the {sheet.KIND} "{sheet.name}".', path))
+
+
+RULES = (
+    Rule(
+        "grid",
+        "Grid of inserts",
+        _check,
+        _margins,
+        "Make the grid under {names} finer, or remove it.",
+        leeway=_switches,
+    ),
+)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ..errors import listed
+from .leeway import Dial
 from .rule import Column, Margin, Mark, Rule, Violation
 
 if TYPE_CHECKING:
@@ -36,6 +37,12 @@ def _margins(problem: Problem, placed: Sequence[Placed]) -> Iterator[Margin]:
         yield Margin("Hot components on a layer", fullest, count, f"≤ {most}", most - count, count <= most, "")
 
 
+def dials(problem: Problem) -> Iterator[Dial]:
+    if (most := problem.limits.max_hot_per_layer) is not None:
+        count, path = max(sum(part.hot for part in problem.components), most), ("limits", "max_hot_per_layer")
+        yield Dial("the number of hot components that a layer may hold", path, most, count, "", is_count=True)
+
+
 def _wording(part: Component) -> Iterator[str]:
     if part.hot:
         yield "hot"
@@ -48,4 +55,16 @@ def _marks(item: Placed) -> Iterator[Mark]:
 
 _REMEDY = "Allow more hot components on a layer, or allow {names} on more layers."
 _COLUMN = Column("hot", "Hot", "flag", "heiß, chaud")
-RULES = (Rule("hot", "Hot components on a layer", _check, _margins, _REMEDY, _wording, _marks, columns=(_COLUMN,)),)
+RULES = (
+    Rule(
+        "hot",
+        "Hot components on a layer",
+        _check,
+        _margins,
+        _REMEDY,
+        _wording,
+        _marks,
+        columns=(_COLUMN,),
+        leeway=dials,
+    ),
+)

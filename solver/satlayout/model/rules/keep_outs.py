@@ -12,8 +12,10 @@ import numpy as np
 from .. import fields
 from ..errors import InputError
 from ..geometry import Hull, Prism
+from ..relaxation import Change
 from ..shapes import Circle, Footprint, Rectangle
 from .gaps import Bodies, Gap, Survey, gap_rule
+from .leeway import Switch
 
 if TYPE_CHECKING:
     from ..placed import Placed
@@ -75,8 +77,16 @@ def _gaps(problem: Problem, placed: Sequence[Placed], survey: Survey) -> Iterato
             yield Gap((placed[k].name,), label(zone), size, float(needs[k]), f"Gap to the keep-out “{zone.name}”")
 
 
+def _switches(problem: Problem) -> Iterator[Switch]:
+    return (Switch(Change(f"Remove {label(zone)}.", ("keep_outs", zone.name)), weight=2) for zone in problem.keep_outs)
+
+
 RULES = (
     gap_rule(
-        "keep_out", "Gap to a keep-out", _gaps, remedy="Make the keep-outs near {names} smaller, or enlarge the bus."
+        "keep_out",
+        "Gap to a keep-out",
+        _gaps,
+        remedy="Make the keep-outs near {names} smaller, or enlarge the bus.",
+        leeway=_switches,
     ),
 )

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import listed
 from ..structure import Carrier
+from .leeway import Dial
 from .rule import Column, Margin, Rule, Violation
 
 if TYPE_CHECKING:
@@ -62,10 +63,30 @@ def _margins(quantity: str, problem: Problem, placed: Sequence[Placed]) -> Itera
             yield Margin(title, load.carrier.name, load.total, f"≤ {load.most:g}", room, load.holds, load.unit)
 
 
+def dial_of(problem: Problem, carrier: Carrier, quantity: str) -> Dial:
+    now, everything = getattr(carrier, f"max_{quantity}"), sum(getattr(at, quantity) for at in problem.components)
+    path = ("bus", f"{carrier.KIND}s", carrier.name, f"max_{quantity}")
+    subject = f'the {quantity} limit of the {carrier.KIND} "{carrier.name}"'
+    return Dial(subject, path, now, max(now, everything), UNITS[quantity])
+
+
+def _dials(quantity: str, problem: Problem) -> Iterator[Dial]:
+    limited = (carrier for carrier in problem.bus.carriers if getattr(carrier, f"max_{quantity}") is not None)
+    return (dial_of(problem, carrier, quantity) for carrier in limited)
+
+
 def _rule(quantity: str, **more: Any) -> Rule:
     remedy = f"Raise the {quantity} limits of the plates and panels, or allow {{names}} on more layers."
     title = f"{quantity.capitalize()} carried"
-    return Rule(f"max_{quantity}", title, partial(_check, quantity), partial(_margins, quantity), remedy, **more)
+    return Rule(
+        f"max_{quantity}",
+        title,
+        partial(_check, quantity),
+        partial(_margins, quantity),
+        remedy,
+        leeway=partial(_dials, quantity),
+        **more,
+    )
 
 
 def _wording(part: Component) -> Iterator[str]:

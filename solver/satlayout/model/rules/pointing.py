@@ -12,6 +12,7 @@ import numpy as np
 from .. import fields
 from ..geometry import unit_vector
 from ..precision import SLACK_RAD
+from .leeway import Dial
 from .rule import Column, Margin, Mark, Rule, Violation
 
 if TYPE_CHECKING:
@@ -73,6 +74,18 @@ def _margins(problem: Problem, placed: Sequence[Placed]) -> Iterator[Margin]:
             yield Margin(title, item.name, off, f"≤ {rule.within:g}", rule.within - off, rule.holds(item.rotation), "°")
 
 
+def dials_of(part: Component) -> Iterator[Dial]:
+    for index, rule in enumerate(part.pointing):
+        subject = f"the angle by which {part.name} may point off {rule.target_in_words}"
+        yield Dial(
+            subject, ("components", part.name, "pointing", index, "within"), rule.within, 180, "°", (part.name,), 3
+        )
+
+
+def _dials(problem: Problem) -> Iterator[Dial]:
+    return (dial for part in problem.components for dial in dials_of(part))
+
+
 def _wording(part: Component) -> Iterator[str]:
     return (rule.in_words for rule in part.pointing)
 
@@ -83,4 +96,4 @@ def _marks(item: Placed) -> Iterator[Mark]:
 
 _COLUMN = Column("pointing", "Pointing", "pointing", "pointing direction, points, boresight, Ausrichtung, pointage")
 _REMEDY = "Widen the pointing of {names}, or add a bracket that faces that way."
-RULES = (Rule("pointing", "Pointing", _check, _margins, _REMEDY, _wording, _marks, columns=(_COLUMN,)),)
+RULES = (Rule("pointing", "Pointing", _check, _margins, _REMEDY, _wording, _marks, columns=(_COLUMN,), leeway=_dials),)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from ..geometry import Body
+from .leeway import Leeway
 
 if TYPE_CHECKING:
     from ..component import Component
@@ -71,6 +72,7 @@ class Rule:
     marks: Callable[[Placed], Iterable[Mark]] = nothing
     columns: tuple[Column, ...] = ()
     needs_all: bool = False  # it cannot be judged until every component is placed
+    leeway: Callable[[Problem], Iterable[Leeway]] = nothing  # the settings by which it can be relaxed
 
 
 MORE_ROOM = (

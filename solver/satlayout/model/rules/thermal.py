@@ -12,6 +12,7 @@ from .. import fields
 from ..precision import SLACK_MM
 from ..shapes import Circle
 from .gaps import Gap, Survey, gap_rule
+from .leeway import Dial
 from .rule import Column, Mark
 
 if TYPE_CHECKING:
@@ -45,6 +46,12 @@ def _gaps(problem: Problem, placed: Sequence[Placed], _: Survey) -> Iterator[Gap
             yield Gap((a, b), b, float(apart[k]), float(needs[k]), fault=fault)
 
 
+def _dials(problem: Problem) -> Iterator[Dial]:
+    for part in problem.components:
+        path = ("components", part.name, "thermal_radius")
+        yield Dial(f"the thermal radius of {part.name}", path, part.thermal_radius, 0.0, "mm", (part.name,))
+
+
 def _wording(part: Component) -> Iterator[str]:
     if part.thermal_radius:
         yield f"thermal radius {part.thermal_radius:g}"
@@ -68,6 +75,7 @@ RULES = (
         remedy="Reduce the thermal radii of {names}, or allow them on more layers.",
         wording=_wording,
         marks=_marks,
+        leeway=_dials,
         columns=(Column("thermal_radius", "Thermal radius", "length", _WORDS),),
     ),
 )

@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING
 
 from .. import fields
 from ..geometry import Cone, unit_vector
+from ..relaxation import Change
 from .free_space import Surroundings
 from .gaps import Gap, Survey, gap_rule
+from .leeway import Dial, Leeway, Switch
 from .rule import Column, Mark
 
 if TYPE_CHECKING:
@@ -55,6 +57,17 @@ def _gaps(problem: Problem, placed: Sequence[Placed], survey: Survey) -> Iterato
             yield from (replace(gap, title=f"Gap to {what}") for gap in gaps)
 
 
+def _leeway(problem: Problem) -> Iterator[Leeway]:
+    for part in problem.components:
+        for index, view in enumerate(part.views):
+            path, names = ("components", part.name, "views", index), (part.name,)
+            what = f"view {index + 1} of {part.name}" if len(part.views) > 1 else f"the view of {part.name}"
+            yield Dial(f"the half-angle of {what}", (*path, "half_angle"), view.half_angle, 0.0, "°", names)
+            if not view.through_structure:
+                change = Change(f"Let {what} pass through the structure.", (*path, "through_structure"), True)
+                yield Switch(change, names, weight=1.2)
+
+
 def _wording(part: Component) -> Iterator[str]:
     for view in part.views:
         yield f"view ±{view.half_angle:g}°" + " through the structure" * view.through_structure
@@ -66,4 +79,15 @@ def _marks(item: Placed) -> Iterator[Mark]:
 
 _COLUMN = Column("views", "Field of view", "views", "FOV, view, views, view cone, Sichtfeld, champ de vue")
 _REMEDY = "Narrow or shorten the fields of view that concern {names}, or let them look through the structure."
-RULES = (gap_rule("view", "Fields of view", _gaps, remedy=_REMEDY, wording=_wording, marks=_marks, columns=(_COLUMN,)),)
+RULES = (
+    gap_rule(
+        "view",
+        "Fields of view",
+        _gaps,
+        remedy=_REMEDY,
+        wording=_wording,
+        marks=_marks,
+        columns=(_COLUMN,),
+        leeway=_leeway,
+    ),
+)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 from dataclasses import asdict, dataclass
 
-from ...allocation import Assignment, ranked_assignments
+from ...allocation import Assignment, ranked_assignments, why_not_expressible
 from ...files.layout_json import layout_from_dict, layout_to_dict, write_layout
 from ...model.errors import InputError, listed
 from ...model.geometry import distance
@@ -56,6 +56,8 @@ class SoftRun:
 
 def assignments_of(problem: Problem) -> list[Assignment]:
     """The most promising first. Never empty."""
+    if reason := why_not_expressible(problem):
+        raise InputError(f"{reason} The tolerance, trade and pareto studies take any problem.")
     if not problem.components:
         raise InputError("The problem has no components to study. Add some.")
     if homeless := [part.name for part in problem.components if not problem.usable_layers(part)]:
