@@ -13,6 +13,7 @@ from satlayout.model import fields
 from satlayout.model.component import Component
 
 from ..rules.catalogue import COMPONENT_FIELDS
+from ..rules.part_axes import OnPartField
 from ..storage.properties import PREFIX, Field, Number, Numbers, Tensor, read_fields, write_fields
 from .solid_settings import MOUNTING, SHAPE, VECTOR, WEIGHT, up_from
 from .solid_settings import MOUNTING_FACES as MOUNTING_FACES
@@ -81,7 +82,9 @@ def read_settings(obj: FreeCAD.DocumentObject) -> Settings:
 def write_settings(obj: FreeCAD.DocumentObject, **changes: Any) -> None:
     # A typed mass comes first, so a new density would change nothing while one stands.
     cleared = {"mass": None} if changes.get("density") is not None else {}
-    write_fields(obj, FIELDS, cleared | changes)
+    # Values in the envelope's axes go last, since a new mounting face turns those axes.
+    in_order = sorted((cleared | changes).items(), key=lambda item: isinstance(FIELDS.get(item[0]), OnPartField))
+    write_fields(obj, FIELDS, dict(in_order))
 
 
 def is_locked(obj: FreeCAD.DocumentObject) -> bool:

@@ -12,6 +12,12 @@ ANGLES = Field(f"{PREFIX}Angles", Numbers("°"), fields.several(fields.number, 1
 RULE = Rule(
     on_components={"angles": ANGLES},
     columns=[
-        Column("angles", tr("Angles"), tr("The allowed angles, such as 0; 45. Empty: 0, 90, 180 and 270"), "angles")
+        Column(
+            "angles",
+            tr("Angles"),
+            tr("The allowed angles, such as 0; 45. Empty: 0, 90, 180 and 270"),
+            "angles",
+            always=True,
+        )
     ],
 )

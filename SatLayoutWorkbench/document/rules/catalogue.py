@@ -14,14 +14,37 @@ from satlayout.model.problem import Problem
 from satlayout.model.rules import Limits
 
 from ..storage.properties import Field, read_fields, write_fields
-from . import angles, balance, clearance, distances, hot, keep_outs, layers, lock, pierces, products, thermal
+from . import (
+    access,
+    angles,
+    balance,
+    cables,
+    clearance,
+    distances,
+    dry_mass,
+    grid,
+    heat,
+    hot,
+    keep_outs,
+    layers,
+    loads,
+    lock,
+    objective,
+    pierces,
+    pointing,
+    products,
+    subsystem,
+    thermal,
+    views,
+)
 from .declaration import Objects
 
 # In the order of the table's columns and of the legend.
-RULES = tuple(
-    module.RULE
-    for module in (balance, products, lock, hot, layers, pierces, angles, clearance, thermal, keep_outs, distances)
+_IN_ORDER = (
+    *(balance, products, subsystem, dry_mass, grid, loads, heat, lock, hot, layers, angles, clearance, thermal),
+    *(pierces, pointing, views, access, keep_outs, distances, cables, objective),
 )
+RULES = tuple(module.RULE for module in _IN_ORDER)
 
 COMPONENT_FIELDS = {key: field for rule in RULES for key, field in rule.on_components.items()}
 BUS_FIELDS = {key: field for rule in RULES for key, field in rule.on_bus.items()}
@@ -39,7 +62,7 @@ def read_limits(bus: FreeCAD.DocumentObject) -> Limits:
     with concerning(bus.Label):
         values = read_fields(bus, BUS_FIELDS)
     grouped: dict[str, Any] = {key: [values.pop(f"{key}_{axis}") for axis in axes] for key, axes in _PER_AXIS.items()}
-    return Limits(**grouped, **values)
+    return Limits(**grouped, **{key: value for key, value in values.items() if hasattr(Limits, key)})
 
 
 def write_limits(bus: FreeCAD.DocumentObject, limits: Limits) -> None:
@@ -57,8 +80,8 @@ def read_rule_objects(doc: FreeCAD.Document, frame: np.ndarray) -> dict[str, Any
 
 def create_rule_objects(doc: FreeCAD.Document, problem: Problem, components: Objects) -> None:
     for rule in RULES:
-        if rule.create:
-            rule.create(doc, problem, components)
+        if rule.write:
+            rule.write(doc, problem, components)
 
 
 def forget_component(obj: FreeCAD.DocumentObject) -> None:

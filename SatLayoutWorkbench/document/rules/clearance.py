@@ -28,6 +28,6 @@ RULE = Rule(
     on_bus={
         "clearance": Field("Clearance", Length(), fields.distance, "The least clearance of every component", LIMITS)
     },
-    columns=[Column("clearance", tr("Clearance"), tr("Free space around it"), "length")],
+    columns=[Column("clearance", tr("Clearance"), tr("Free space around it"), "length", always=True)],
     marks=_marks,
 )

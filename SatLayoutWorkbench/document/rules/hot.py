@@ -25,7 +25,11 @@ def _marks(unit: Unit) -> Iterator[Mark]:
 RULE = Rule(
     on_components={"hot": Field(f"{PREFIX}Hot", Flag(), fields.flag, "Counts towards the bus's Max Hot Per Layer")},
     on_bus={"max_hot_per_layer": Field("MaxHotPerLayer", Number(), fields.whole(0), "Empty: any number", LIMITS)},
-    columns=[Column("hot", tr("Hot"), tr("It counts towards the bus's limit of hot components on a layer"), "flag")],
+    columns=[
+        Column(
+            "hot", tr("Hot"), tr("It counts towards the bus's limit of hot components on a layer"), "flag", always=True
+        )
+    ],
     marks=_marks,
     heat=KEY,
 )

@@ -13,6 +13,7 @@ RULE = Rule(
             tr("Only on"),
             tr("Layers such as L1, or plates and panels by name. Empty: any"),
             "layers",
+            always=True,
         )
     ],
 )

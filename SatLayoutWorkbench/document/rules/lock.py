@@ -34,7 +34,7 @@ def _marks(unit: Unit) -> Iterator[Mark]:
 RULE = Rule(
     on_components=FIELDS,
     columns=[
-        Column("locked", tr("Locked"), tr("It stays where it is"), "flag"),
+        Column("locked", tr("Locked"), tr("It stays where it is"), "flag", always=True),
         Column("held", tr("Held"), tr("It stays exactly as it is, at any angle and on no layer"), "flag"),
     ],
     marks=_marks,

@@ -32,6 +32,7 @@ RULE = Rule(
             tr("Thermal"),
             tr("Its thermal radius. Such circles on one layer may not overlap"),
             "length",
+            always=True,
         )
     ],
     marks=_marks,

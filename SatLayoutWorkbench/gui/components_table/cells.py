@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 from satlayout import InputError
 
+from ...document.storage.quantities import read_number
+from ...document.structure.layer_references import join_names, split_names
 from .. import unit_system
 from ..translate import tr
-from .wording import angles_text
+from .wording import angles_text, power_text
 
 
 class Cell(NamedTuple):
@@ -20,10 +22,16 @@ class Cell(NamedTuple):
 
 
 def _parse_layers(text: str) -> list[str] | None:
-    matches = [re.fullmatch(r"L?(\d{1,3})", word) for word in re.findall(r"[^,;\s]+", text.upper())]
-    if not all(matches):
-        raise InputError(tr('"{text}" is not a list of layers. Write it like L1, L3.').format(text=text))
-    return list(dict.fromkeys(f"L{int(match[1])}" for match in matches if match)) or None
+    """A bare number is a layer's."""
+    names = split_names(text)
+    if all(re.fullmatch(r"([Ll]?\d{1,3}\s*)+", name) for name in names):
+        names = [f"L{int(number)}" for number in re.findall(r"\d+", text)]
+    return list(dict.fromkeys(names)) or None
+
+
+def _parse_summary(text: str) -> None:
+    if text:
+        raise InputError(tr("This rule is set with its command. Here it can only be removed, by emptying its cell."))
 
 
 def _parse_angles(text: str) -> list[float] | None:
@@ -37,6 +45,11 @@ def _parse_angles(text: str) -> list[float] | None:
 CELLS = {
     "flag": Cell(lambda _: "", is_number=True),
     "length": Cell(unit_system.length, lambda text: unit_system.parse_length(text) if text else 0.0, is_number=True),
-    "layers": Cell(", ".join, _parse_layers),
+    "mass": Cell(unit_system.mass, lambda text: unit_system.parse_mass(text) if text else None, is_number=True),
+    "power": Cell(power_text, lambda text: read_number(text, "W") if text else None, is_number=True),
+    "text": Cell(str, lambda text: text or None),
+    "layers": Cell(join_names, _parse_layers),
+    "parts": Cell(join_names, lambda text: split_names(text) or None),
+    "summary": Cell(str, _parse_summary),
     "angles": Cell(angles_text, _parse_angles),
 }

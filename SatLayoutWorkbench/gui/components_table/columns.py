@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,6 +26,8 @@ class Column:
     number: Callable[[Entry], float | None] | None = None  # what it sorts by, if not by its text
     setting: str = ""  # of `api.edit_components`
     parse: Callable[[str], Any] | None = None  # a setting with none is a tick
+    is_summary: bool = False
+    on_demand: bool = False
 
     @property
     def is_tick(self) -> bool:
@@ -33,6 +35,10 @@ class Column:
 
     def value(self, entry: Entry) -> Any:
         return getattr(entry.settings, self.setting, None)
+
+    def is_needed(self, entries: Sequence[Entry]) -> bool:
+        """A column on demand shows once a component has that setting."""
+        return not self.on_demand or any(self.value(entry) or self.text(entry) for entry in entries)
 
 
 def columns() -> list[Column]:
@@ -50,9 +56,13 @@ def columns() -> list[Column]:
             lambda text: unit_system.parse_mass(text) if text else None,
         ),
         Column(tr("Source"), tr("Of its mass"), lambda entry: sources.get(getattr(entry.unit, "mass_source", ""), "")),
-        Column(tr("Layer"), tr("Where it sits now"), lambda entry: entry.layer or "–"),
+        Column(tr("Layer"), tr("Where it sits now"), _layer),
         *(_of_rule(column) for rule in RULES for column in rule.columns),
-        Column(tr("Problems"), tr("What must be mended"), lambda entry: " ".join(entry.problems)),
+        Column(
+            tr("Problems"),
+            tr("What must be mended, and what is assumed or looks absurd"),
+            lambda entry: " ".join(entry.remarks),
+        ),
     ]
 
 
@@ -63,10 +73,24 @@ def _of_rule(declared: declaration.Column) -> Column:
         return getattr(entry.settings, declared.setting, None)
 
     def text(entry: Entry) -> str:
-        return cell.text(value(entry)) if value(entry) else ""
+        is_blank = value(entry) is None or (declared.kind == "length" and not value(entry))
+        return "" if is_blank else (declared.summary or cell.text)(value(entry))
 
     title, tooltip = translated(declared.title), translated(declared.tooltip)
-    return Column(title, tooltip, text, value if cell.is_number else None, declared.setting, cell.parse)
+    return Column(
+        title,
+        tooltip,
+        text,
+        value if cell.is_number else None,
+        declared.setting,
+        cell.parse,
+        bool(declared.summary),
+        not declared.always,
+    )
+
+
+def _layer(entry: Entry) -> str:
+    return entry.layer or (tr("Held") if entry.settings and entry.settings.held else "–")
 
 
 def _shape(entry: Entry) -> str:

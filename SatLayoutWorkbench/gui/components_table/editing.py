@@ -9,10 +9,10 @@ import FreeCAD
 
 from satlayout.model.errors import concerning
 
-from ...document.storage import roles
 from ...document.storage.transactions import transaction
-from ...document.structure.reading import read_frame
+from ...document.structure.layer_references import LAYERS, PIERCES, require_known
 from .. import unit_system
+from ..actions.components import set_locked
 from ..console import call_api
 from ..picking import bring_forward
 from ..qt import Qt, QtWidgets
@@ -25,15 +25,16 @@ from .entries import Entry
 def apply_changes(doc: FreeCAD.Document, entries: Sequence[Entry], changes: dict[str, Any]) -> None:
     """In one undo step."""
     objects = [doc.getObject(entry.key) for entry in entries]
-    if changes.get("layers") and (bus := roles.bus_of(doc)):
-        for name in changes["layers"]:
-            read_frame(bus).layer(name)
+    for key, references in (("layers", LAYERS), ("pierces", PIERCES)):
+        require_known(doc, changes.get(key) or (), references)
     bring_forward(doc)
     with transaction(doc, tr("Edit components")):
-        if others := {key: value for key, value in changes.items() if key != "locked"}:
+        if others := {key: value for key, value in changes.items() if key not in ("locked", "held")}:
             call_api("edit_components", objects, **others)
         if "locked" in changes:
-            call_api("lock", objects, changes["locked"])
+            set_locked(objects, changes["locked"])
+        if "held" in changes:
+            call_api("hold", objects, changes["held"])
 
 
 def edit_in_form(doc: FreeCAD.Document, entries: Sequence[Entry], columns: Sequence[Column]) -> None:
@@ -45,7 +46,7 @@ def edit_in_form(doc: FreeCAD.Document, entries: Sequence[Entry], columns: Seque
         setting="density",
         parse=lambda text: unit_system.parse_density(text) if text else None,
     )
-    editable = [column for column in columns if column.setting]
+    editable = [column for column in columns if column.setting and (not column.is_summary or column.is_needed(entries))]
     editable.insert(1, density)
     fields = [(column, _tick(column, entries) if column.is_tick else _line(column, entries)) for column in editable]
     before = [_state(field) for _, field in fields]

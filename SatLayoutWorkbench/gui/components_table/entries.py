@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import FreeCAD
 
 from satlayout import InputError
-from satlayout.model.placed import place
+from satlayout.model.rules import Violation
 from satlayout.model.verify import placement_violations
 
 from ...document.components import mobility
@@ -16,7 +17,10 @@ from ...document.components.component_reading import Unit, read_unit
 from ...document.components.seating import Seat, seat_of
 from ...document.components.settings import Settings, read_settings
 from ...document.exchange.problem_reading import OnProgress, Reading, read_as_it_stands
+from ...document.layouts.last_run import LAST_RUN
+from ...document.shapes.matrices import apply, inverse
 from ...document.storage import roles
+from ...document.storage.properties import owns
 from ...document.structure.reading import read_frame, satellite_frame
 from ..translate import tr
 
@@ -29,6 +33,7 @@ class Entry:
     unit: Unit | None = None
     seat: Seat | None = None
     problems: list[str] = field(default_factory=list)
+    is_waiting: bool = False  # it is not laid out yet, which is no fault
 
     @property
     def mass(self) -> float | None:
@@ -36,46 +41,69 @@ class Entry:
 
     @property
     def layer(self) -> str:
-        return self.seat.at.layer if self.seat and not self.seat.fault else ""
+        return self.seat.layer if self.seat else ""
+
+    @property
+    def is_pinned(self) -> bool:
+        return bool(self.settings and (self.settings.locked or self.settings.held))
+
+    @cached_property
+    def cautions(self) -> tuple[str, ...]:
+        """What is assumed about it, or looks absurd."""
+        return self.unit.cautions if self.unit else ()
+
+    @property
+    def remarks(self) -> list[str]:
+        return [*self.problems, *self.cautions]
 
 
 def read_entries(doc: FreeCAD.Document, on_progress: OnProgress = None) -> tuple[list[Entry], str]:
     """Also what is wrong with the document that no row shows. It changes nothing."""
     fault = ""
     try:
-        entries = _judged(read_as_it_stands(doc, on_progress))
+        entries = _judged(doc, read_as_it_stands(doc, on_progress))
     except InputError as error:
         entries = [_read_alone(doc, obj) for obj in roles.components(doc)]
         fault = "" if any(entry.problems for entry in entries) else str(error)
-    # Before the first run few parts are on a layer, and that is no fault.
-    is_laid_out = sum(bool(entry.layer) for entry in entries) > len(entries) / 2
     for entry in entries:
-        locked = bool(entry.settings and entry.settings.locked)
-        if entry.seat and entry.seat.fault and (locked or is_laid_out):
+        if entry.seat and entry.seat.fault and not entry.is_waiting:
             entry.problems.append(entry.seat.fault)
-        if not locked and (hindrance := mobility.hindrance(doc.getObject(entry.key))):
+        if not entry.is_pinned and (hindrance := mobility.hindrance(doc.getObject(entry.key))):
             entry.problems.append(hindrance)
     return entries, fault
 
 
-def _judged(reading: Reading) -> list[Entry]:
+def _judged(doc: FreeCAD.Document, reading: Reading) -> list[Entry]:
     problem = reading.problem
     pairs = zip(reading.units, reading.seats, strict=True)
     entries = [Entry(unit.obj.Name, unit.obj.Label, unit.settings, unit, seat) for unit, seat in pairs]
-    for entry, part in zip(entries, problem.components, strict=True):
-        if not problem.usable_layers(part) and not entry.layer:
+    violations = placement_violations(problem, reading.placed)
+    is_laid_out = owns(roles.require_bus(doc), LAST_RUN) or _is_laid_out_by_hand(entries, violations)
+    low, high = problem.bus.bounds
+    for entry, part, unit, seat in zip(entries, problem.components, reading.units, reading.seats, strict=True):
+        centre = apply(inverse(reading.frame), unit.pose[:3, 3])[:2]
+        is_beside_bus = bool(seat.fault) and not ((low[:2] <= centre) & (centre <= high[:2])).all()
+        entry.is_waiting = not entry.is_pinned and (is_beside_bus or not is_laid_out)
+        if not part.pose and not problem.usable_layers(part) and (entry.is_waiting or not entry.layer):
             entry.problems.append(tr("It is too tall for every layer that it may go on."))
-    seated = [place(problem, seat.at) for seat in reading.seats if not seat.fault]
-    for violation in placement_violations(problem, seated):
-        for name in violation.components:
-            entries[problem.index[name]].problems.append(violation.text)
+    for violation in violations:
+        concerned = [entries[problem.index[name]] for name in violation.components]
+        for entry in concerned if not any(entry.is_waiting for entry in concerned) else ():
+            entry.problems.append(violation.text)
     return entries
+
+
+def _is_laid_out_by_hand(entries: list[Entry], violations: list[Violation]) -> bool:
+    """New solids lie in a heap at the origin, where there may well be a plate."""
+    faulty = {name for violation in violations for name in violation.components}
+    return sum(bool(entry.layer) and entry.label not in faulty for entry in entries) >= len(entries) / 2
 
 
 def _read_alone(doc: FreeCAD.Document, obj: FreeCAD.DocumentObject) -> Entry:
     entry = Entry(obj.Name, obj.Label)
     try:
         entry.settings = read_settings(obj)
+        entry.is_waiting = not entry.is_pinned
         entry.unit = read_unit(obj)
         with suppress(InputError):  # there may be no bus yet
             entry.seat = seat_of(entry.unit, read_frame(roles.require_bus(doc)), satellite_frame(doc))

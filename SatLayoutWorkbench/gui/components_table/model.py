@@ -22,6 +22,8 @@ class ComponentsModel(QtCore.QAbstractTableModel):
         self.entries: list[Entry] = []
         self.columns = columns()
         self._on_edit, self._bad = on_edit, theme.bad(view)
+        self._caution = theme.caution(view)
+        self._warning = view.style().standardIcon(QtWidgets.QStyle.StandardPixmap.SP_MessageBoxWarning)
         self._sorting = -1, Qt.SortOrder.AscendingOrder
 
     def show_entries(self, entries: list[Entry]) -> None:
@@ -72,8 +74,13 @@ class ComponentsModel(QtCore.QAbstractTableModel):
             return Qt.CheckState.Checked if column.value(entry) else Qt.CheckState.Unchecked
         if role == Role.ForegroundRole and entry.problems:
             return self._bad
+        if role == Role.ForegroundRole and column is self.columns[-1]:
+            return self._caution
+        if role == Role.DecorationRole and index.column() == 0 and entry.cautions:
+            return self._warning
         if role == Role.ToolTipRole:
-            return plain_tooltip("\n".join([entry.label, *entry.problems]))
+            shown = [column.text(entry)] if column.setting and column.text(entry) else []
+            return plain_tooltip("\n".join([entry.label, *shown, *entry.remarks]))
         return None
 
     def setData(self, index: QtCore.QModelIndex, value: Any, role: int = Role.EditRole) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from .. import theme, unit_system
+from .. import theme
 from ..docks import close_dock
 from ..messages import reporting_errors
 from ..picking import select, selected_components
@@ -20,6 +20,7 @@ from .columns import Column
 from .editing import apply_changes, edit_in_form
 from .entries import Entry, read_entries
 from .model import ComponentsModel
+from .totals import subsystems_text, totals_text
 
 DOCK = "ComponentsTable"
 WIDEST_COLUMN = 230
@@ -46,14 +47,18 @@ class ComponentsPanel(QtWidgets.QWidget):
         self._doc, self._is_following = doc, False
         self._view = self._make_view()
         self._totals, self._trouble = plain_label(name="totals", wrap=False), plain_label(name="trouble")
+        self._subsystems, self._waiting = plain_label(name="subsystems"), plain_label(name="waiting", wrap=False)
+        tinted(self._waiting, theme.muted(self))
         tinted(self._trouble, theme.bad(self))
         self._edit = button(tr("Edit selected…"), self._edit_selected, tooltip=tr("Change many components at once"))
         footer, layout = QtWidgets.QHBoxLayout(), QtWidgets.QVBoxLayout(self)
         footer.addWidget(self._totals)
+        footer.addWidget(self._waiting)
         footer.addWidget(self._trouble, 1)
         footer.addWidget(self._edit)
         layout.setContentsMargins(4, 4, 4, 4)
         layout.addWidget(self._view)
+        layout.addWidget(self._subsystems)
         layout.addLayout(footer)
         self._watch = DocumentWatch(doc, self)
         self._watch.changed.connect(self._refresh)
@@ -94,26 +99,23 @@ class ComponentsPanel(QtWidgets.QWidget):
 
     def _show(self, entries: list[Entry], fault: str) -> None:
         self._model.show_entries(entries)
-        for column in range(len(self._model.columns) - 1):
+        for column, declared in enumerate(self._model.columns[:-1]):
+            self._view.setColumnHidden(column, not declared.is_needed(entries))
             wanted = max(
                 self._view.sizeHintForColumn(column) + 8, self._view.horizontalHeader().sectionSizeHint(column)
             )
             self._view.setColumnWidth(column, min(wanted, WIDEST_COLUMN))
         flagged = sum(bool(entry.problems) for entry in entries)
         self._trouble.setText(tr("With problems: {count}").format(count=flagged) if flagged else fault)
+        waiting = sum(entry.is_waiting for entry in entries) if not fault and not flagged else 0
+        self._waiting.setText(tr("Not laid out yet: {count}.").format(count=waiting) if waiting else "")
+        self._subsystems.setText(subsystems_text(entries))
+        self._subsystems.setVisible(bool(self._subsystems.text()))
         self._show_totals()
 
     def _show_totals(self) -> None:
-        def total(text: str, entries: list[Entry]) -> str:
-            return text.format(count=len(entries), mass=unit_system.mass(sum(entry.mass or 0 for entry in entries)))
-
-        everything, selected = self._model.entries, self._selected()
-        parts = [total(tr("Components: {count}, {mass}."), everything)]
-        if unknown := [entry for entry in everything if entry.mass is None]:
-            parts.append(total(tr("Without a mass: {count}."), unknown))
-        if selected:
-            parts.append(total(tr("Selected: {count}, {mass}."), selected))
-        self._totals.setText("  ".join(parts))
+        selected = self._selected()
+        self._totals.setText(totals_text(self._model.entries, selected))
         self._edit.setEnabled(bool(selected))
 
     def _selected(self) -> list[Entry]:

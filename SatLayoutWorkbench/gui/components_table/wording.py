@@ -22,3 +22,7 @@ def size_text(footprint: Footprint, height: float) -> str:
 
 def angles_text(angles: Sequence[float] | None) -> str:
     return "; ".join(f"{angle:g}°" for angle in angles or ())
+
+
+def power_text(watts: float) -> str:
+    return f"{unit_system.number(watts, 3).rstrip('0').rstrip('.,')} W"

@@ -4,7 +4,8 @@ import FreeCADGui
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.components.component_reading import read_unit
 from SatLayoutWorkbench.gui.qt import Qt, QtCore, QtWidgets
-from tests.support.models import box, container, small_satellite
+from tests.support.gui import steps
+from tests.support.models import SMALL_LAYOUT, box, container, small_satellite
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 
@@ -20,6 +21,9 @@ class Table:
 
     def column(self, title):
         return [self.model.index(row, self.titles.index(title)).data() for row in range(self.model.rowCount())]
+
+    def shown(self):
+        return {title for k, title in enumerate(self.titles) if not self.view.isColumnHidden(k)}
 
     def cell(self, name, title):
         return self.model.index(self.column("Name").index(name), self.titles.index(title))
@@ -142,3 +146,72 @@ def test_it_follows_a_deletion_and_closes_with_its_document(gui):
     FreeCAD.closeDocument(table.doc.Name)
     gui.wait_until(lambda: gui.find("components") is None, 5)
     gui.select(box(FreeCAD.newDocument()))
+
+
+def test_power_dry_mass_and_subsystem_get_their_columns_once_they_are_used(gui):
+    table = Table(gui)
+    assert not {"Power", "Dry mass", "Subsystem", "View", "Held", "Through"} & table.shown()
+    table.select("Battery", "Wheel")
+    steps.fill_in(gui, power="500 mW", dry_mass="2", subsystem="<b>EPS")
+    gui.press("Edit selected…")
+    gui.wait_until(lambda: {"Power", "Dry mass", "Subsystem"} <= table.shown(), 5)
+    part = steps.problem_of(table.doc).component("Wheel")
+    assert (part.power, part.dry_mass, part.subsystem) == (0.5, 2, "<b>EPS")
+    assert gui.find("subsystems").text() == "<b>EPS: 13.00 kg, 1 W.  No subsystem: 3.000 kg."
+    table.sort_by("Subsystem")
+    assert table.column("Name")[0] == "Radio"
+
+
+def test_a_rule_on_a_face_is_summed_up_and_removed_by_emptying_its_cell(gui):
+    table = Table(gui)
+    api.add_view(table.radio, 35)
+    gui.wait_until(lambda: table.column("View") == ["", "35° +z", ""], 5)
+    table.select("Radio", title="View")
+    gui.answer("OK")
+    table.enter("40")
+    table.enter("")
+    assert "View" not in table.shown()
+    assert steps.problem_of(table.doc).component("Radio").views == ()
+
+
+def test_it_is_not_red_before_the_first_run_nor_for_a_new_part_beside_the_bus(gui):
+    table = Table(gui)
+    for obj in (table.battery, table.radio, table.wheel):
+        steps.move(obj, z=320)  # in a heap on a plate
+    gui.wait_until(lambda: table.column("Layer") == ["L3"] * 3, 5)
+    assert (table.column("Problems"), gui.find("waiting").text()) == ([""] * 3, "Not laid out yet: 3.")
+    api.apply_layout(table.doc, SMALL_LAYOUT)
+    api.add_components(box(table.doc, "Late", 50, 50, 50, at=(900, 0, 0)), 0.2)
+    gui.wait_until(lambda: gui.find("waiting").text() == "Not laid out yet: 1.", 5)
+    assert table.column("Problems") == [""] * 4
+    steps.move(table.radio, z=5)
+    gui.wait_until(lambda: "off its plate" in table.column("Problems")[1], 5)
+
+
+def test_an_absurd_figure_is_marked_and_is_no_fault(gui):
+    table = Table(gui)
+    api.add_components(box(table.doc, "Speck", 0.1, 0.1, 0.1), 1)
+    gui.wait_until(lambda: "denser than any metal" in table.column("Problems")[-1], 5)
+    assert table.cell("Speck", "Name").data(Qt.ItemDataRole.DecorationRole) is not None
+    assert table.cell("Radio", "Name").data(Qt.ItemDataRole.DecorationRole) is None
+    assert gui.find("trouble").text() == ""
+
+
+def test_a_held_unit_and_what_it_passes_through_are_shown_and_set(gui):
+    table = Table(gui)
+    plate = steps.problem_of(table.doc).bus.plates[1].name
+    table.select("Wheel")
+
+    def reply(dialog):
+        gui.click(gui.find("held", dialog))
+        gui.type(gui.find("pierces", dialog), plate)
+        gui.press("OK", dialog)
+
+    gui.answer(reply)
+    gui.press("Edit selected…")
+    gui.wait_until(lambda: table.column("Layer")[2] == "Held" and {"Held", "Through"} <= table.shown(), 5)
+    part = steps.problem_of(table.doc).component("Wheel")
+    assert (part.pose.origin, part.pierces) == ((0, 0, 0), (plate,))
+    table.select("Radio", title="Only on")
+    table.enter(f"{plate}, L1")
+    assert steps.problem_of(table.doc).component("Radio").layers == (plate, "L1")
