@@ -11,6 +11,7 @@ import FreeCAD
 from satlayout import InputError
 
 from .components.settings import FIELDS
+from .layouts.carrying import carry_components, note_shape
 from .rules.distance_lines import draw_line
 from .storage import roles
 from .storage.appearance import dress_if_bare
@@ -39,6 +40,7 @@ class BusFeature(_Stateless):
     def execute(self, bus: FreeCAD.DocumentObject) -> None:
         follow_structure(bus.Document)
         try:
+            carry_components(bus)
             drawing.draw(bus)
         except InputError as error:
             # Half-way through an edit a bus may well make no sense. Reading it is what refuses.
@@ -112,4 +114,5 @@ def _bring_into_use(bus: FreeCAD.DocumentObject) -> None:
     complete_units_as_typed()
     migrate(bus)
     drawing.add_missing_fields(bus)
+    note_shape(bus)
     follow_structure(bus.Document)

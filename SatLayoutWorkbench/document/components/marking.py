@@ -17,7 +17,7 @@ from satlayout.model.structure import Frame
 from ..rules.catalogue import forget_component
 from ..shapes.matrices import inverse
 from ..storage import roles
-from ..storage.appearance import dress, undress
+from ..storage.appearance import colour_if_plain, dress, undress
 from ..storage.given_values import remember, remember_frame, sizes
 from ..storage.objects import add_prism, add_to_folder
 from ..storage.properties import add_fields
@@ -43,6 +43,12 @@ def parts_for(role: str, objects: Objects) -> list[FreeCAD.DocumentObject]:
 
 
 def mark_component(obj: FreeCAD.DocumentObject) -> None:
+    if roles.role_of(obj) is None:
+        colour_if_plain(obj)
+    _give_role(obj)
+
+
+def _give_role(obj: FreeCAD.DocumentObject) -> None:
     roles.set_role(obj, "Component")
     add_fields(obj, FIELDS)
 
@@ -66,7 +72,7 @@ def edit(objects: Objects, **changes: Any) -> None:
 def create_primitive(doc: FreeCAD.Document, name: str, footprint: Footprint, height: float) -> FreeCAD.DocumentObject:
     """A component with no mass yet."""
     obj = add_prism(doc, "Component", name, footprint, height)
-    mark_component(obj)
+    _give_role(obj)
     remember(obj, 0.0, height, *sizes(footprint))
     dress(obj)
     file_away(obj)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -33,6 +34,7 @@ class Seat:
     fault: str  # why it does not sit there; empty if it does, or is held
     tilt: float = 0.0  # degrees between its mounting face and the layer, whichever way up it is; 0 if it lies flat
     pose: Frame | None = None  # of a part that is held in place. It is on no layer, whatever `at` says
+    is_over_layer: bool = True  # its centre is within the layer's edge, and not only in its plane
 
     @property
     def layer(self) -> str:
@@ -40,21 +42,27 @@ class Seat:
         return "" if self.fault or self.pose else self.at.layer
 
 
+class _Near(NamedTuple):
+    layer: Layer
+    seating: Seating
+    overhang: float
+
+
 def seat_of(unit: Unit, bus: Bus, frame: np.ndarray) -> Seat:
     """`frame` leads from the satellite's axes to the document's."""
     pose, given = inverse(frame) @ unit.pose, Given(unit.obj)
     nearest = _nearest(unit, pose, bus)
-    layer, seating = nearest[0] if len(nearest) == 1 else _preferred(unit, nearest)
+    layer, seating, overhang = nearest[0] if len(nearest) == 1 else _preferred(unit, nearest)
     angle = given.angle(seating.angle, unit.settings.angles or RIGHT_ANGLES)
     at = Placement(unit.obj.Label, layer.name, given.length(seating.x), given.length(seating.y), angle)
     if unit.settings.held:
         face = pose @ compose(np.eye(3), (0, 0, -unit.envelope.height / 2))
         return Seat(at, "", pose=given_frame(unit.obj, face))
-    fault = _fault(unit, layer, seating)
-    if fault and _beyond(bus.outline, pose[0, 3], pose[1, 3]) and (not layer.external or _overhang(layer, seating)):
+    fault, is_over = _fault(unit, layer, seating), not overhang
+    if fault and _beyond(bus.outline, pose[0, 3], pose[1, 3]) and not (layer.external and is_over):
         fault = f"{at.name} is outside the bus, on no layer."
     tilt = min(seating.tilt, math.pi - seating.tilt)
-    return Seat(at, fault, math.degrees(tilt) if _is_visible(unit, tilt) else 0.0)
+    return Seat(at, fault, math.degrees(tilt) if _is_visible(unit, tilt) else 0.0, is_over_layer=is_over)
 
 
 def pose_at(unit: Unit, at: Placement, bus: Bus, frame: np.ndarray) -> np.ndarray:
@@ -83,7 +91,7 @@ def move(unit: Unit, pose: np.ndarray) -> None:
     mobility.displace(unit.obj, pose @ inverse(global_matrix(unit.obj) @ unit.envelope.frame))
 
 
-def _nearest(unit: Unit, pose: np.ndarray, bus: Bus) -> list[tuple[Layer, Seating]]:
+def _nearest(unit: Unit, pose: np.ndarray, bus: Bus) -> list[_Near]:
     """The layer that the part would have to move least to sit on, and any that are as near."""
     height, across = unit.envelope.height, 2 * outer_radius(unit.envelope.footprint)
     ranked = []
@@ -95,19 +103,20 @@ def _nearest(unit: Unit, pose: np.ndarray, bus: Bus) -> list[tuple[Layer, Seatin
     for distance, layer, seating in sorted(ranked, key=lambda entry: entry[0]):
         if distance > least + SLACK_MM:
             break
-        found.append((distance + _overhang(layer, seating), layer, seating))
+        near = _Near(layer, seating, _overhang(layer, seating))
+        found.append((distance + near.overhang, near))
         least = min(least, found[-1][0])
-    return [(layer, seating) for distance, layer, seating in found if distance <= least + SLACK_MM]
+    return [near for distance, near in found if distance <= least + SLACK_MM]
 
 
-def _preferred(unit: Unit, nearest: list[tuple[Layer, Seating]]) -> tuple[Layer, Seating]:
+def _preferred(unit: Unit, nearest: list[_Near]) -> _Near:
     chosen, allowed = getattr(unit.obj, CHOSEN_LAYER, ""), unit.settings.layers or ()
 
     def claim(layer: Layer) -> tuple[bool, ...]:
         is_named = layer.name in allowed or layer.carrier_name in allowed
         return is_named or not allowed, _lasting_name(layer) == chosen, isinstance(layer, StackLayer)
 
-    return max(nearest, key=lambda entry: claim(entry[0]))
+    return max(nearest, key=lambda entry: claim(entry.layer))
 
 
 def _lasting_name(layer: Layer) -> str:

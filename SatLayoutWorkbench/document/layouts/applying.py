@@ -20,7 +20,7 @@ from ..components.seating import is_at, move, note_layer, pose_at, seat_of
 from ..exchange.problem_reading import Reading, read_as_it_stands, read_document, redraw_holes
 from ..rules.catalogue import write_limits
 from ..storage import roles, tree
-from ..storage.transactions import transaction
+from ..storage.transactions import bring_up_to_date, transaction
 from ..structure.part_writing import write_shape
 from ..structure.reading import massless, read_bus, read_frame
 from ..structure.writing import write_mass
@@ -51,6 +51,7 @@ def apply_design(doc: FreeCAD.Document, design: Problem, layout: Layout, solved:
         # The layout is balanced for the design's mass properties, and may not be for those of the new geometry.
         if _differences(replace(design, bus=read_bus(bus)), design):
             write_mass(bus, design.bus)
+        bring_up_to_date(doc)  # faces that have moved take their components along now, and not after the layout
         _place(doc, reading, design, layout)
 
 

@@ -8,7 +8,7 @@ from . import roles, tree
 from .properties import PREFIX, hidden, owns
 
 Colour = tuple[float, float, float]
-CUBOID, CYLINDER, DISTANCE = (0.3, 0.53, 0.78), (0.87, 0.68, 0.28), (0.95, 0.55, 0.1)
+CUBOID, CYLINDER, DISTANCE = (0.302, 0.53, 0.78), (0.87, 0.68, 0.28), (0.95, 0.55, 0.1)
 # Colour and transparency. A lid is a plate that closes the satellite, and so would hide its components.
 BY_ROLE = {
     "Plate": ((0.93, 0.94, 0.95), 0),
@@ -22,6 +22,9 @@ BY_ROLE = {
     "KeepOut": ((0.9, 0.22, 0.17), 70),
 }
 STACK, EXTRA_MASS = (0.2, 0.6, 0.35), (0.6, 0.25, 0.75)
+# For the user's own solids, if they still have the grey that FreeCAD gave them: 0.20's, or one of 1.0's.
+PALETTE = (CUBOID, CYLINDER, (0.36, 0.66, 0.502), (0.8, 0.47, 0.36), (0.58, 0.502, 0.78), (0.32, 0.68, 0.74))
+FACTORY_GREYS = (0xCCCCCC, 0xADB5BD, 0x727980)
 EARLIER_LOOK = f"{PREFIX}EarlierLook"
 
 
@@ -31,8 +34,8 @@ def dress(obj: FreeCAD.DocumentObject) -> None:
     if not _has_look(obj):
         return
     view = obj.ViewObject
-    if role == "KeepOut" and not owns(obj, EARLIER_LOOK):
-        hidden(obj, "App::PropertyFloatList", EARLIER_LOOK, [*view.ShapeColor[:3], view.Transparency])
+    if role == "KeepOut":
+        _remember_look(obj)
     if role in BY_ROLE:
         _paint(obj, *BY_ROLE[_look_of(obj, role)])
     if role == "Component":
@@ -49,9 +52,23 @@ def dress(obj: FreeCAD.DocumentObject) -> None:
         view.LineWidth = 1
 
 
+def colour_if_plain(obj: FreeCAD.DocumentObject) -> None:
+    """A colour that the user chose is never changed."""
+    if not _has_look(obj):
+        return
+    view = obj.ViewObject
+    preferred = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View").GetUnsigned("DefaultShapeColor") >> 8
+    colours = {_packed(colour) for colour in (view.ShapeColor, *getattr(view, "DiffuseColor", ()))}
+    if colours <= {*FACTORY_GREYS, preferred or FACTORY_GREYS[0]}:
+        _remember_look(obj)
+        view.ShapeColor = PALETTE[obj.ID % len(PALETTE)]
+
+
 def undress(obj: FreeCAD.DocumentObject) -> None:
-    """Give a keep-out back the look that it had before."""
-    if owns(obj, EARLIER_LOOK) and _has_look(obj):
+    """Give it back the look that it had before, unless the user has given a component another since."""
+    if not owns(obj, EARLIER_LOOK) or not _has_look(obj):
+        return
+    if roles.role_of(obj) != "Component" or _packed(obj.ViewObject.ShapeColor) in map(_packed, PALETTE):
         red, green, blue, transparency = getattr(obj, EARLIER_LOOK)
         _paint(obj, (red, green, blue), int(transparency))
 
@@ -66,6 +83,16 @@ def dress_if_bare(doc: FreeCAD.Document) -> None:
     if not any(obj.ViewObject.Visibility for obj in roles.components(doc)):
         for obj in [item for one in ours for item in (one, *tree.containers(one), *_contents(one))]:
             obj.ViewObject.Visibility = True
+
+
+def _remember_look(obj: FreeCAD.DocumentObject) -> None:
+    if not owns(obj, EARLIER_LOOK):
+        view = obj.ViewObject
+        hidden(obj, "App::PropertyFloatList", EARLIER_LOOK, [*view.ShapeColor[:3], view.Transparency])
+
+
+def _packed(colour: tuple[float, ...]) -> int:
+    return int.from_bytes(bytes(round(share * 255) for share in colour[:3]), "big")
 
 
 def _look_of(obj: FreeCAD.DocumentObject, role: str) -> str:

@@ -72,3 +72,8 @@ def add_to_folder(obj: FreeCAD.DocumentObject, name: str, label: str) -> None:
     if folder is None:
         folder = add_object(obj.Document, "App::DocumentObjectGroup", name, label)
     folder.addObject(obj)
+
+
+def identity_of(obj: FreeCAD.DocumentObject) -> str:
+    """It outlasts a renaming. FreeCAD gives a deleted object's Name to the next one, but never its ID."""
+    return f"{obj.Name} {obj.ID}"

@@ -18,6 +18,7 @@ from satlayout.model import fields
 from satlayout.model.errors import InputError, listed, suggest
 
 from ..storage import roles
+from ..storage.objects import identity_of
 from ..storage.properties import PREFIX, Field, Kind, hidden, owns, savable_text
 
 EARLIER_NAMES = f"{PREFIX}EarlierNames"
@@ -52,7 +53,7 @@ class _Names:
         self.bus = next(iter(roles.buses(doc)), None)
         found = (obj for obj in getattr(self.bus, "Group", ()) if roles.role_of(obj) in (*roles.CARRIERS, "Obstacle"))
         self.parts = {obj.Label: obj for obj in found}
-        self.labels = {f"{obj.Name} {obj.ID}": label for label, obj in self.parts.items()}
+        self.labels = {identity_of(obj): label for label, obj in self.parts.items()}
         plates = [obj for obj in self.parts.values() if roles.role_of(obj) == "Plate"]
         faces = [
             f"{plate.Label}/{face}"

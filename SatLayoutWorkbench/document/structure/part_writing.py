@@ -8,6 +8,7 @@ from typing import Any
 import FreeCAD
 
 from satlayout.model.errors import InputError, concerning
+from satlayout.model.fields import as_vector
 from satlayout.model.shapes import Rectangle
 from satlayout.model.structure import Bus, Frame, Obstacle, Panel, Plate, Stack
 
@@ -69,7 +70,7 @@ def _frame(now: Frame, moved: dict[str, Any]) -> Frame:
     except InputError:
         if "x_axis" in moved:
             raise
-        return Frame(**values | {"x_axis": now.axes[:, 1]})
+        return Frame(values["origin"], values["normal"], as_vector(now.axes[:, 1]))
 
 
 def _write_all(
