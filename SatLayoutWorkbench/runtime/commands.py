@@ -7,10 +7,12 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, cast
 
 from satlayout import InputError, Layout, Problem, read_layout, read_problem, write_layout, write_problem
 from satlayout.cli.status import BAD_INPUT, NOT_VALID, VALID
 from satlayout.files.layout_json import progress_from_dict
+from satlayout.model.objectives import Objective
 
 from .. import SOLVER_SOURCE
 from .child.launch import CRASHED, IMPORT_FAILED
@@ -21,6 +23,7 @@ from .private_folder import PACKAGES_VARIABLE, PrivateFolder, own_packages
 from .process import Argument, Exit, Launch
 
 SUPERVISED = ("--progress", "json", "--watch-stdin")
+SWITCHES = ("least_change",)
 HOW_TO_INSTALL = "Choose Install solver in the SatLayout menu, or call SatLayoutWorkbench.api.install_solver()."
 
 
@@ -60,11 +63,20 @@ def start_shrink(problem: Problem, **options: object) -> Job[tuple[Problem, Layo
 def _solve(worker: Worker, scratch: Path, command: str, problem: Problem, options: Mapping[str, object]) -> Layout:
     given, answer = scratch / "problem.json", scratch / "layout.json"
     write_problem(problem, given)
-    flags = [f"--{name.replace('_', '-')}={value}" for name, value in options.items() if value is not None]
+    flags = [flag for name, value in options.items() for flag in _flags(name, value)]
     _run(worker, scratch, [command, given, "-o", answer, *flags], supervised=True)
     if not answer.exists():
         raise SolverError("The solver ended without a layout. Nothing was changed. Try again.")
     return read_layout(answer)
+
+
+def _flags(name: str, value: object) -> list[str]:
+    flag = f"--{name.replace('_', '-')}"
+    if value is None or (isinstance(value, bool) and name in SWITCHES):
+        return [flag] if value else []
+    if name == "weights":
+        return [f"--weight={term}={weight!r}" for term, weight in Objective.of(cast(Any, value)).weights.items()]
+    return [f"{flag}={value}"]
 
 
 def _run(

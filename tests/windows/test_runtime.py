@@ -51,7 +51,7 @@ def temporary(tmp_path, monkeypatch):
 
 @pytest.fixture
 def long_run(temporary):
-    job = runtime.start_optimize(example("case3"), seconds=HOUR)
+    job = runtime.start_optimize(example("case3"), seconds=HOUR, threads=2)
     wait_until(lambda: job.done or any(report.best for report in job.take_progress()))
     assert not job.done and list(temporary.iterdir())
     yield job
@@ -67,7 +67,7 @@ def test_the_packages_are_installed_and_the_search_is_compiled(home):
 
 def test_an_example_is_solved_and_reported_on(tmp_path):
     problem = example("case3")
-    layout = runtime.start_optimize(problem, iterations=5000).result()
+    layout = runtime.start_optimize(problem, iterations=5000, threads=2).result()
     assert check(problem, layout).valid and layout.inertia_sum < 450
     given, answer, page = (tmp_path / name for name in ("Größe.json", "layout.json", "Bericht für März.html"))
     write_problem(problem, given)

@@ -8,8 +8,7 @@ from typing import Any
 
 from ..bounds import lower_bound
 from ..files.layout_json import read_layout
-from ..model.layout import Layout
-from ..model.verify import check
+from ..judging import judge_afresh, places_nothing
 from .solving import PROBLEM_HELP, load_problem
 from .status import NOT_VALID, VALID
 from .summary import verdict
@@ -25,9 +24,9 @@ def add_parser(commands: Any) -> None:
 
 def run(args: argparse.Namespace) -> int:
     problem, claimed = load_problem(args.problem), read_layout(args.layout)
-    if problem.components and not claimed.placements and claimed.violations:
+    if places_nothing(problem, claimed) and claimed.violations:
         print("\n".join(["The layout places nothing, and gives these reasons:", *claimed.violations]))
         return NOT_VALID
-    layout = check(problem, Layout(claimed.placements))
+    layout = judge_afresh(problem, claimed)
     print("\n".join(verdict(problem, replace(layout, lower_bound=lower_bound(problem) if layout.valid else None))))
     return VALID if layout.valid else NOT_VALID

@@ -7,6 +7,8 @@ from dataclasses import fields
 from typing import Any
 
 from ..files.layout_json import read_layout, write_layout
+from ..model.errors import InputError, concerning
+from ..model.objectives import TERMS, Objective
 from ..optimize import run as run_pipeline
 from ..rfpm.settings import PAPER_GAMMA
 from ..settings import METHODS, OPTIMIZE_SECONDS, Settings
@@ -20,6 +22,9 @@ def add_parser(commands: Any) -> None:
     parser.set_defaults(run=run)
     add_run_options(parser, OPTIMIZE_SECONDS)
     option = parser.add_argument
+    terms = ", ".join(term.name for term in TERMS)
+    about_weight = f"the weight of one of {terms}; together they replace the problem's objective (may be repeated)"
+    option("--weight", action="append", dest="weights", metavar="NAME=W", help=about_weight)
     option("--method", choices=METHODS, default="best", help="rfpm: only the paper's pipeline (default best)")
     option("--gamma", type=float, default=PAPER_GAMMA, metavar="G", help="RFPM's penalty (default %(default)s)")
     option("--alpha", type=float, metavar="A", help="fix RFPM's α for every cuboid")
@@ -30,11 +35,28 @@ def add_parser(commands: Any) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    args.weights = _weights(args.weights) if args.weights else None
     settings = Settings(**{field.name: getattr(args, field.name) for field in fields(Settings)})
     with supervised(args) as (listener, stop):
         monitor = process_monitor(settings, OPTIMIZE_SECONDS, listener, stop)
-        problem, start = load_problem(args.problem), read_layout(args.start) if args.start else None
+        problem = load_problem(args.problem).with_weights(args.weights)
+        start = read_layout(args.start) if args.start else None
         require_outputs([args.output], [args.problem])
         layout = run_pipeline(problem, settings, start, monitor)
         write_layout(layout, args.output)
     return conclude(args, problem, layout, args.output)
+
+
+def _weights(given: list[str]) -> dict[str, float]:
+    weights: dict[str, float] = {}
+    for text in given:
+        name, _, number = (part.strip() for part in text.partition("="))
+        if name in weights:
+            raise InputError(f'--weight gives "{name}" twice. Keep one.')
+        try:
+            weights[name] = float(number)
+        except ValueError:
+            raise InputError(f'--weight takes a name and a number, such as harness=1.5, and not "{text}".') from None
+    with concerning("--weight"):
+        Objective.of(weights)
+    return weights

@@ -73,7 +73,7 @@ def _print_json(progress: Progress) -> None:
 
 
 def _print_line(progress: Progress) -> None:
-    best = "" if progress.best is None else f"  best {progress.best:.6g} kg m²"
+    best = "" if progress.best is None else f"  best {progress.best:.6g}"
     _overwrite(f"{progress.fraction:4.0%}  {progress.elapsed:5.1f} s  {progress.stage}{best}")
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import base64
+import datetime
 import math
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,56 +13,70 @@ import jinja2
 import numpy as np
 
 from ..bounds import lower_bound
-from ..files import json_io
 from ..files.layout_json import layout_to_dict
 from ..files.problem_json import problem_to_dict
-from ..files.text import PathLike, read_bytes
-from ..model.errors import InputError
+from ..files.text import PathLike
+from ..judging import judge_afresh
 from ..model.layout import Layout
 from ..model.mass import MassProperties, mass_properties
+from ..model.objectives import TERMS
 from ..model.placed import place_all
 from ..model.problem import Problem
-from ..model.verify import check, find_violations, margins
+from ..model.rules.cables import cable_lengths
+from ..model.verify import find_violations, margins
+from ..side_by_side import compare
 from ..studies.summary import cell_text, read_summary
 from ..version import VERSION
-from . import wording
-from .drawings import Scene, plan, side_view
+from . import budgets, views, wording
+from .heat import draw_heat
+from .links import json_link, picture_file_link
+from .plans import draw_plan
+from .scene import Scene
 
-PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
+
+@dataclass(frozen=True)
+class Extras:
+    """What the page may show besides the problem and the layout."""
+
+    document: str = ""  # the name of the FreeCAD document
+    picture: PathLike | None = None  # a PNG of its 3D view
+    earlier: Layout | None = None  # to compare with
+    earlier_name: str = ""
 
 
-def render_report(problem: Problem, claimed: Layout, studies: Sequence[PathLike] = ()) -> tuple[str, Layout]:
-    """The page, and the verdict that it gives. Only the placements and the record of the run come from `claimed`."""
-    layout = check(problem, Layout(claimed.placements, run=claimed.run))
+def render_report(
+    problem: Problem, claimed: Layout, studies: Sequence[PathLike] = (), extras: Extras | None = None
+) -> tuple[str, Layout]:
+    """The page, and the verdict that it gives."""
+    extras, layout = extras or Extras(), judge_afresh(problem, claimed)
     layout = replace(layout, lower_bound=lower_bound(problem) if layout.valid else None)
     placed = place_all(problem, layout.placements)
     whole, violations = mass_properties(problem.bus, placed), find_violations(problem, placed)
     scene = Scene(problem, placed, whole.cg, frozenset(name for found in violations for name in found.components))
-    has_changed = claimed.inertia_sum is not None and not math.isclose(
-        claimed.inertia_sum, whole.inertia_sum, rel_tol=1e-5
-    )
-    page = (
-        _environment()
-        .get_template("page.html")
-        .render(
-            problem=problem,
-            layout=layout,
-            claimed=claimed,
-            has_changed=has_changed,
-            whole=whole,
-            scene=scene,
-            principal=_principal_axes(whole),
-            margins=margins(problem, placed),
-            plans=[(layer, plan(scene, layer)) for layer in problem.bus.layers],
-            side_views=[side_view(scene, axis) for axis in (0, 1)],
-            studies=[_study(folder, problem, layout) for folder in studies],
-            files={
-                wording.PROBLEM_FILE: _json_link(problem_to_dict(problem)),
-                wording.LAYOUT_FILE: _json_link(layout_to_dict(layout)),
-            },
-        )
-    )
-    return page, layout
+    facts = {
+        "problem": problem,
+        "layout": layout,
+        "claimed": claimed,
+        "extras": extras,
+        "date": datetime.date.today().isoformat(),
+        "picture": extras.picture and picture_file_link(extras.picture, "Give a .png file."),
+        "studies": [_study(folder, problem, layout) for folder in studies],
+        "comparison": extras.earlier and compare(problem, extras.earlier, layout),
+        "has_changed": any(_differs(term.of(claimed), term.of(layout)) for term in TERMS),
+        "terms": [term for term in TERMS if term.of(layout) or term in problem.objective.terms],
+        "whole": whole,
+        "dry": mass_properties(problem.bus, placed, dry=True) if problem.has_dry_state else None,
+        "principal": _principal_axes(whole),
+        "margins": margins(problem, placed),
+        "cables": sorted(cable_lengths(problem, placed), key=lambda found: -found[0].count * found[1]),
+        "scene": scene,
+        "heat": draw_heat(scene),
+        "files": {
+            wording.PROBLEM_FILE: json_link(problem_to_dict(problem)),
+            wording.LAYOUT_FILE: json_link(layout_to_dict(layout)),
+        },
+    }
+    return _environment().get_template("page.html").render(facts), layout
 
 
 def _environment() -> jinja2.Environment:
@@ -74,8 +88,13 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"fixed": wording.fixed, "g": wording.short, "rules": wording.rules_text, "cell": cell_text}
-    environment.globals |= {"wording": wording, "version": VERSION, "inf": math.inf}
+    environment.globals |= {"wording": wording, "budgets": budgets, "views": views, "draw_plan": draw_plan}
+    environment.globals |= {"version": VERSION, "inf": math.inf}
     return environment
+
+
+def _differs(claimed: float | None, found: float | None) -> bool:
+    return claimed is not None and found is not None and not math.isclose(claimed, found, rel_tol=1e-5)
 
 
 def _principal_axes(whole: MassProperties) -> list[tuple[float, np.ndarray]]:
@@ -86,20 +105,5 @@ def _principal_axes(whole: MassProperties) -> list[tuple[float, np.ndarray]]:
 
 def _study(folder: PathLike, problem: Problem, layout: Layout) -> dict[str, Any]:
     summary = read_summary(folder)
-    plots = [(plot.title, _picture_link(Path(folder, plot.file))) for plot in summary.plots]
+    plots = [(plot.title, picture_file_link(Path(folder, plot.file), "Run the study again.")) for plot in summary.plots]
     return {"summary": summary, "plots": plots, "is_of_this": summary.speaks_of(problem, layout)}
-
-
-def _picture_link(path: Path) -> str:
-    data = read_bytes(path)
-    if not data.startswith(PNG_SIGNATURE):
-        raise InputError(f"{path} is not a PNG picture. Run the study again.")
-    return _link("image/png", data)
-
-
-def _json_link(record: dict[str, Any]) -> str:
-    return _link("application/json", (json_io.dumps(record) + "\n").encode())
-
-
-def _link(kind: str, data: bytes) -> str:
-    return f"data:{kind};base64,{base64.b64encode(data).decode()}"

@@ -84,6 +84,7 @@ def files(tmp_path):
         ("report problem.json good.json -o out", 0),
         ("convert list.csv -o out", 0),
         ("study tolerance problem.json good.json -o out --mass-sigma 3 --samples 100 --threads 1", 0),
+        ("compare problem.json good.json good.json", 0),
         ("check problem.json bad.json", 1),
         ("check problem.json missing.json", 2),
         ("--help", 0),

@@ -1,40 +1,24 @@
 import base64
+import datetime
 import re
 import shlex
 import shutil
 import subprocess
 from dataclasses import replace
-from html.parser import HTMLParser
 
 import pytest
+from PIL import Image
 
 from satlayout import Layout, check, read_layout, write_layout, write_problem
 from satlayout.cli.main import main
 from satlayout.model.layout import Placement, Run, Stage
 from satlayout.report.page import render_report
+from tests.support.pages import MARKUP, Page
 from tests.support.small_problems import TWO_SIDED_DECK, box, can, small_problem
 
-MARKUP = '"><script>alert(1)</script> {{ 7*7 }}'
 PROBLEM = small_problem(box("Battery"), can("Wheel"), plates=TWO_SIDED_DECK, limits={"cg_tolerance": (3, 3, None)})
 GOOD = Layout((Placement("Battery", "L1", 100, 50, 90), Placement("Wheel", "L2", -100, -50)))
 BAD = Layout((Placement("Battery", "L1", 0, 0), Placement("Wheel", "L1", 100, 0)), valid=True, inertia_sum=1.0)
-
-
-class Page(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.tags, self.pieces = [], []
-        self.feed(html)
-        self.text = " ".join(" ".join(self.pieces).split())
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append((tag, dict(attributes)))
-
-    def handle_data(self, data):
-        self.pieces.append(data)
-
-    def all(self, tag, style=""):
-        return [found for name, found in self.tags if name == tag and style in found.get("class", "")]
 
 
 @pytest.fixture
@@ -72,6 +56,45 @@ def test_a_files_lower_bound_is_not_believed_and_its_own_faults_are_shown(report
     _, page = report(replace(GOOD, lower_bound=4.4321, violations=("Wheel is tilted.",)))
     assert "4.4321" not in page.text
     assert "Settle them first. Wheel is tilted." in page.text
+
+
+def test_assumed_figures_are_warned_of_before_any_figure(report, capsys):
+    warning = "Wheel is 0.1 mm across and weighs 1 kg."
+    status, page = report(replace(GOOD, warnings=(warning,)))
+    assert status == 0
+    assert page.text.index(warning) < page.text.index("Inertia sum")
+    assert f"Warning: {warning}" in capsys.readouterr().out
+
+
+def test_a_fault_that_only_freecad_can_find_makes_the_layout_not_valid(report):
+    status, page = report(replace(GOOD, violations=("Wheel cuts through the structure model.",)))
+    assert status == 1
+    assert re.search("Not valid.*Wheel cuts through the structure model", page.text)
+    assert "No valid layout can have" not in page.text
+
+
+def test_the_heading_has_the_date_the_document_and_the_picture(report, tmp_path):
+    Image.new("RGB", (4, 3)).save(tmp_path / "view.png")
+    before = datetime.date.today()
+    _, page = report(GOOD, "--document", MARKUP, "--picture", tmp_path / "view.png")
+    assert any(f"{day} · from the document “{MARKUP}”" in page.text for day in (before, datetime.date.today()))
+    assert base64.b64decode(page.all("img")[0]["src"].partition(",")[2]) == (tmp_path / "view.png").read_bytes()
+    assert report(GOOD, "--picture", tmp_path / "p.json")[0] == 2
+
+
+def test_an_earlier_layout_is_compared_and_drawn_as_ghosts(report, tmp_path):
+    write_layout(Layout((GOOD.placements[0], Placement("Wheel", "L2", -70, -10))), tmp_path / "Design review.json")
+    _, page = report(GOOD, "--compare", tmp_path / "Design review.json")
+    assert "Compared with Design review" in page.text
+    assert "The first is not valid. Centre of gravity x is 5.0000 mm" in page.text
+    assert "Centre of gravity x 5.00 0.00 mm −5.00 mm" in page.text
+    assert "Moved: 1 of 2 components 2 Wheel: 50.0 mm" in page.text
+    assert len(page.all("polygon", "ghost")) == 1
+
+
+def test_the_papers_kind_of_problem_shows_nothing_that_it_does_not_have(report):
+    text = report(GOOD)[1].text
+    assert [word for word in ("Score", "Harness", "Temperature", "Dry", "Power", "Compared") if word in text] == []
 
 
 def test_the_plans_are_to_scale_with_y_upwards():
