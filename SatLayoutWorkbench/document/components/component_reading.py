@@ -12,6 +12,7 @@ from satlayout.model.errors import InputError, concerning
 from satlayout.model.fields import Tensor, Vector, as_tensor, as_vector
 from satlayout.model.structure import Frame
 
+from ..rules.catalogue import rule_cautions
 from ..shapes.cautions import cautions_about
 from ..shapes.envelope import Envelope, fit_envelope
 from ..shapes.matrices import apply, inverse, is_rigid
@@ -45,7 +46,7 @@ class Unit:
     def cautions(self) -> tuple[str, ...]:
         """Sentences about its figures that are assumed, or that look absurd."""
         has_cg, has_inertia = self.settings.cg_offset is not None, self.settings.inertia is not None
-        return cautions_about(self.obj.Label, self.envelope, self.weight, has_cg, has_inertia)
+        return cautions_about(self.obj.Label, self.envelope, self.weight, has_cg, has_inertia) + rule_cautions(self.obj)
 
     def component(self, fixed: Fixed | None = None, pose: Frame | None = None) -> Component:
         settings, envelope = self.settings, self.envelope

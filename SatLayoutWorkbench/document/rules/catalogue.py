@@ -9,7 +9,7 @@ from typing import Any
 import FreeCAD
 import numpy as np
 
-from satlayout.model.errors import concerning
+from satlayout.model.errors import concerning, listed
 from satlayout.model.problem import Problem
 from satlayout.model.rules import Limits
 
@@ -38,6 +38,7 @@ from . import (
     views,
 )
 from .declaration import Objects
+from .part_axes import OnPartField
 
 # In the order of the table's columns and of the legend.
 _IN_ORDER = (
@@ -50,12 +51,21 @@ COMPONENT_FIELDS = {key: field for rule in RULES for key, field in rule.on_compo
 BUS_FIELDS = {key: field for rule in RULES for key, field in rule.on_bus.items()}
 SHEET_FIELDS = {key: field for rule in RULES for key, field in rule.on_sheets.items()}
 STACK_FIELDS = {key: field for rule in RULES for key, field in rule.on_stacks.items()}
+_ON_PART = [field for field in COMPONENT_FIELDS.values() if isinstance(field, OnPartField)]
 _PER_AXIS = {key: axes for rule in RULES for key, axes in rule.per_axis.items()}
 
 
 def read_given(obj: FreeCAD.DocumentObject, table: Mapping[str, Field]) -> dict[str, Any]:
     """Without what is blank, so that the model's defaults stand."""
     return {key: value for key, value in read_fields(obj, table).items() if value is not None}
+
+
+def rule_cautions(obj: FreeCAD.DocumentObject) -> tuple[str, ...]:
+    stale = [field.title for field in _ON_PART if field.may_be_stale(obj)]
+    doubt = (
+        f"{obj.Label} has changed shape, and these may be off their faces: {listed(stale)}. Remove and set them again."
+    )
+    return (doubt,) if stale else ()
 
 
 def read_limits(bus: FreeCAD.DocumentObject) -> Limits:

@@ -27,11 +27,10 @@ from ..storage.properties import Field, Kind, hidden, owns, read_fields
 
 # The sizes that a box or a cylinder had when a line was written. Its points keep to their faces when those change.
 ON_SIZE = "on size"
+RESHAPED = 1e-3  # as a share of a model's extent, which is measured on samples
 
 
 def envelope_of(obj: FreeCAD.DocumentObject) -> Envelope:
-    if "Touched" in obj.State and _size_of(obj) is not None:
-        obj.recompute()
     given = read_fields(obj, SHAPE | MOUNTING)
     forms = [(piece.form, piece.matrix) for piece in require_pieces(obj)]
     return fit_envelope(forms, up_from(given["mounting_face"], given["mounting_normal"]), given["envelope"])
@@ -80,6 +79,11 @@ class PartAxes:
             return points
         start = np.array([-0.5, -0.5, 0.0]) * self._is_round
         return points + np.clip(points / was, start, start + 1) * (self.size - was)
+
+
+def _extent_of(obj: FreeCAD.DocumentObject) -> list[float]:
+    points = np.vstack([apply(piece.matrix, piece.form.cloud.points) for piece in require_pieces(obj)])
+    return [*points.min(axis=0).tolist(), *points.max(axis=0).tolist()]
 
 
 def _size_of(obj: FreeCAD.DocumentObject) -> np.ndarray | None:
@@ -131,8 +135,21 @@ class OnPartField(Field):
             super().add_to(obj)
             setattr(obj, self.name, [write_line(self.kind.to_line(one, axes) | size, self._words) for one in records])
             hidden(obj, "App::PropertyString", self._written, json.dumps(axes.written))
+            if self.kind.has_points and axes.size is None:
+                hidden(obj, "App::PropertyFloatList", self._extent, _extent_of(obj))
         elif owns(obj, self.name):
             setattr(obj, self.name, [])
+
+    def may_be_stale(self, obj: FreeCAD.DocumentObject) -> bool:
+        """Whether a model's extent has changed since the points were set. Nothing says where its faces went."""
+        if not owns(obj, self._extent) or not any(map(str.strip, getattr(obj, self.name))):
+            return False
+        then, now = np.array(getattr(obj, self._extent)), _extent_of(obj)
+        return bool(np.abs(then - now).max() > RESHAPED * np.ptp(then))
+
+    @property
+    def _extent(self) -> str:
+        return f"{self.name}Extent"
 
     @property
     def _words(self) -> dict[str, Word]:

@@ -64,7 +64,7 @@ def point(doc: FreeCAD.Document) -> None:
         options = given(along=_direction(along.currentText()), within=within.value(), either_way=either_way.isChecked())
         faces.call(tr("Pointing"), "point", "axis", **options)
 
-    rows = [(tr("Its axis:"), faces.field), (tr("Points along:"), along), (tr("Within:"), within), ("", either_way)]
+    rows = [(tr("Its axis:"), faces.field), (tr("Points along:"), along), within.row(tr("Within")), ("", either_way)]
     ask_fields(
         tr("Pointing"), tr("Which way {names} must point in the satellite.").format(names=faces.names), rows, apply
     )
@@ -99,9 +99,9 @@ def add_view(doc: FreeCAD.Document) -> None:
         options = given(radius=radius.value(), range=reach.value(), through_structure=through.isChecked())
         faces.call(tr("Field of view"), "add_view", half_angle=half_angle.needed(tr("the half-angle")), **options)
 
-    rows = [(tr("Aperture:"), faces.field), (tr("Half-angle:"), half_angle), (tr("Its radius:"), radius)]
+    rows = [(tr("Aperture:"), faces.field), half_angle.row(tr("Half-angle")), radius.row(tr("Its radius"))]
     intro = tr("Nothing may enter this cone in front of {names}.").format(names=faces.names)
-    ask_fields(tr("Field of view"), intro, [*rows, (tr("Range:"), reach), ("", through)], apply)
+    ask_fields(tr("Field of view"), intro, [*rows, reach.row(tr("Range")), ("", through)], apply)
 
 
 def add_access(doc: FreeCAD.Document) -> None:
@@ -109,7 +109,7 @@ def add_access(doc: FreeCAD.Document) -> None:
     ask_fields(
         tr("Connector room"),
         tr("A box as large as the face stays empty beside {names}, for plugs and tools.").format(names=faces.names),
-        [(tr("Connector face:"), faces.field), (tr("Depth:"), depth)],
+        [(tr("Connector face:"), faces.field), depth.row(tr("Depth"))],
         lambda: faces.call(tr("Connector room"), "add_access", depth=depth.needed(tr("the depth"))),
     )
 

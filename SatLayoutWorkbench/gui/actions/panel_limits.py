@@ -32,7 +32,7 @@ def edit_limits(doc: FreeCAD.Document) -> None:
     table = min(map(fields_of, carriers), key=len)
     fields = {key: _field(key, field, carriers) for key, field in table.items()}
     before = {key: field.text() for key, field in fields.items()}
-    rows: list[tuple[str, QtWidgets.QWidget]] = [(f"{table[key].title}:", field) for key, field in fields.items()]
+    rows = [field.row(table[key].title) for key, field in fields.items()]
     if "cooling" in fields:
         rows.insert(list(fields).index("cooling"), (tr("Outer surface:"), _surfaces(fields["cooling"])))
 

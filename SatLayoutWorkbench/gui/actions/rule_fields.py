@@ -14,18 +14,21 @@ from ..translate import tr
 
 
 class NumberField(QtWidgets.QLineEdit):
-    """It shows the unit that it reads a bare number in. Lengths and masses follow the user's unit system."""
+    """Its caption shows the unit that it reads a bare number in. Lengths and masses follow the user's unit system."""
 
     def __init__(self, name: str, unit: str, blank: str = "", value: float | None = None) -> None:
         """`unit` is the model's. `blank` says what an empty field means."""
         super().__init__(objectName=name)
         self._unit = unit
-        shown = self._shown = {"mm": unit_system.length_unit(), "kg": unit_system.mass_unit()}.get(
+        self._shown = {"mm": unit_system.length_unit(), "kg": unit_system.mass_unit()}.get(
             unit, unit_system.Unit(unit, 1)
         )
-        self.setPlaceholderText(f"{shown.symbol} ({blank})" if shown.symbol and blank else shown.symbol or blank)
+        self.setPlaceholderText(blank)
         if value is not None:
             self.show_value(value)
+
+    def row(self, title: str) -> tuple[str, QtWidgets.QWidget]:
+        return caption(title, self._shown.symbol), self
 
     def show_value(self, value: float) -> None:
         self.setText(f"{value / self._shown.size:g} {self._shown.symbol}".strip())
@@ -40,6 +43,10 @@ class NumberField(QtWidgets.QLineEdit):
         if (value := self.value()) is None:
             raise InputError(tr("Type {what}.").format(what=what))
         return value
+
+
+def caption(title: str, symbol: str) -> str:
+    return f"{title}, {symbol}:" if symbol else f"{title}:"
 
 
 def choice_field(name: str, choices: Iterable[tuple[str, Any]]) -> QtWidgets.QComboBox:

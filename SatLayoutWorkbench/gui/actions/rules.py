@@ -28,7 +28,7 @@ def add_keep_outs(doc: FreeCAD.Document) -> None:
 def add_distance(doc: FreeCAD.Document) -> None:
     components = selected_components(doc)
     least, most = (NumberField(bound, "mm", tr("empty: any")) for bound in ("min", "max"))
-    rows: list[tuple[str, QtWidgets.QWidget]] = [(tr("At least:"), least), (tr("At most:"), most)]
+    rows: list[tuple[str, QtWidgets.QWidget]] = [least.row(tr("At least")), most.row(tr("At most"))]
     ticks = _ticks(components)
 
     def add() -> None:
@@ -74,7 +74,7 @@ def connect(doc: FreeCAD.Document) -> None:
             if is_unweighted and shorten.isChecked():
                 call_api("set_weights", doc, **weights, harness=max(weights.values()))
 
-    rows = [(tr("From:"), hub), (tr("Cables to each:"), count), (tr("Greatest length:"), longest)]
+    rows = [(tr("From:"), hub), count.row(tr("Cables to each")), longest.row(tr("Greatest length"))]
     intro = tr("Cables run from one component to each of the others.")
     ask_fields(tr("Connect"), intro, rows + [("", shorten)] * is_unweighted, add)
 
@@ -82,7 +82,7 @@ def connect(doc: FreeCAD.Document) -> None:
 def set_weights(doc: FreeCAD.Document) -> None:
     now = read_weights(roles.require_bus(doc))
     captions = {"inertia": tr("Inertia:"), "harness": tr("Harness length:"), "heat": tr("Temperature rise:")}
-    fields = {term: NumberField(term, "", tr("It does not count"), now.get(term)) for term in captions}
+    fields = {term: NumberField(term, "", tr("empty: it does not count"), now.get(term)) for term in captions}
     ask_fields(
         tr("Weights"),
         tr("How much each figure counts. At equal weights, 1 % of one is worth 1 % of another."),

@@ -11,6 +11,7 @@ from ..translate import tr
 from .panel import DOCK, ComponentsPanel
 
 HEIGHT_SHARE = 0.33  # of the window
+LEAST_HEIGHT = 300  # pixels, or a small screen would show only two rows
 
 
 def show_components_table(doc: FreeCAD.Document) -> None:
@@ -29,4 +30,4 @@ def _make_room(dock: QtWidgets.QDockWidget) -> None:
             window.tabifyDockWidget(dock, other)
     QtCore.QCoreApplication.sendPostedEvents(window, QtCore.QEvent.Type.LayoutRequest)
     dock.raise_()
-    window.resizeDocks([dock], [round(window.height() * HEIGHT_SHARE)], Qt.Orientation.Vertical)
+    window.resizeDocks([dock], [max(round(window.height() * HEIGHT_SHARE), LEAST_HEIGHT)], Qt.Orientation.Vertical)

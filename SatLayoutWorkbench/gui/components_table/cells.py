@@ -19,6 +19,7 @@ class Cell(NamedTuple):
     text: Callable[[Any], str]
     parse: Callable[[str], Any] | None = None
     is_number: bool = False
+    unit: Callable[[], str] = str  # of a bare number
 
 
 def _parse_layers(text: str) -> list[str] | None:
@@ -44,12 +45,22 @@ def _parse_angles(text: str) -> list[float] | None:
 
 CELLS = {
     "flag": Cell(lambda _: "", is_number=True),
-    "length": Cell(unit_system.length, lambda text: unit_system.parse_length(text) if text else 0.0, is_number=True),
-    "mass": Cell(unit_system.mass, lambda text: unit_system.parse_mass(text) if text else None, is_number=True),
-    "power": Cell(power_text, lambda text: read_number(text, "W") if text else None, is_number=True),
+    "length": Cell(
+        unit_system.length,
+        lambda text: unit_system.parse_length(text) if text else 0.0,
+        True,
+        lambda: unit_system.length_unit().symbol,
+    ),
+    "mass": Cell(
+        unit_system.mass,
+        lambda text: unit_system.parse_mass(text) if text else None,
+        True,
+        lambda: unit_system.mass_unit().symbol,
+    ),
+    "power": Cell(power_text, lambda text: read_number(text, "W") if text else None, True, lambda: "W"),
     "text": Cell(str, lambda text: text or None),
     "layers": Cell(join_names, _parse_layers),
     "parts": Cell(join_names, lambda text: split_names(text) or None),
     "summary": Cell(str, _parse_summary),
-    "angles": Cell(angles_text, _parse_angles),
+    "angles": Cell(angles_text, _parse_angles, unit=lambda: "°"),
 }

@@ -26,6 +26,7 @@ class Column:
     number: Callable[[Entry], float | None] | None = None  # what it sorts by, if not by its text
     setting: str = ""  # of `api.edit_components`
     parse: Callable[[str], Any] | None = None  # a setting with none is a tick
+    unit: Callable[[], str] = str  # of a bare number
     is_summary: bool = False
     on_demand: bool = False
 
@@ -53,7 +54,8 @@ def columns() -> list[Column]:
             lambda entry: unit_system.mass(entry.mass) if entry.mass else "",
             lambda entry: entry.mass,
             "mass",
-            lambda text: unit_system.parse_mass(text) if text else None,
+            CELLS["mass"].parse,
+            CELLS["mass"].unit,
         ),
         Column(tr("Source"), tr("Of its mass"), lambda entry: sources.get(getattr(entry.unit, "mass_source", ""), "")),
         Column(tr("Layer"), tr("Where it sits now"), _layer),
@@ -84,6 +86,7 @@ def _of_rule(declared: declaration.Column) -> Column:
         value if cell.is_number else None,
         declared.setting,
         cell.parse,
+        cell.unit,
         bool(declared.summary),
         not declared.always,
     )

@@ -13,6 +13,7 @@ from ...document.storage.transactions import transaction
 from ...document.structure.layer_references import LAYERS, PIERCES, require_known
 from .. import unit_system
 from ..actions.components import set_locked
+from ..actions.rule_fields import caption
 from ..console import call_api
 from ..picking import bring_forward
 from ..qt import Qt, QtWidgets
@@ -45,6 +46,7 @@ def edit_in_form(doc: FreeCAD.Document, entries: Sequence[Entry], columns: Seque
         lambda entry: f"{value:g} kg/m^3" if (value := getattr(entry.settings, "density", None)) else "",
         setting="density",
         parse=lambda text: unit_system.parse_density(text) if text else None,
+        unit=lambda: "kg/m³",
     )
     editable = [column for column in columns if column.setting and (not column.is_summary or column.is_needed(entries))]
     editable.insert(1, density)
@@ -62,7 +64,9 @@ def edit_in_form(doc: FreeCAD.Document, entries: Sequence[Entry], columns: Seque
         apply_changes(doc, entries, changes)
 
     intro = tr("What you change here goes to all the selected components ({count}).").format(count=len(entries))
-    ask_fields(tr("Edit components"), intro, [(f"{column.title}:", field) for column, field in fields], apply)
+    ask_fields(
+        tr("Edit components"), intro, [(caption(column.title, column.unit()), field) for column, field in fields], apply
+    )
 
 
 def _state(field: QtWidgets.QWidget) -> Any:

@@ -6,6 +6,7 @@ from typing import Any
 
 from .. import theme
 from ..qt import Qt, QtCore, QtWidgets
+from ..translate import tr
 from ..widgets import plain_tooltip
 from .columns import Column, columns
 from .entries import Entry
@@ -58,7 +59,10 @@ class ComponentsModel(QtCore.QAbstractTableModel):
         if orientation != Qt.Orientation.Horizontal:
             return None
         column = self.columns[section]
-        return column.title if role == Role.DisplayRole else column.tooltip if role == Role.ToolTipRole else None
+        if role == Role.ToolTipRole:
+            bare = tr("A bare number is in {unit}").format(unit=column.unit())
+            return f"{column.tooltip}. {bare}" if column.unit() else column.tooltip
+        return column.title if role == Role.DisplayRole else None
 
     def flags(self, index: QtCore.QModelIndex) -> Any:
         column, flags = self.columns[index.column()], Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -90,6 +94,15 @@ class ComponentsModel(QtCore.QAbstractTableModel):
         elif value.strip() != column.text(entry):  # the figure that is shown is rounded, and must not be written back
             self._on_edit(entry, column, value.strip())
         return True
+
+
+class CellEditors(QtWidgets.QStyledItemDelegate):
+    """A cell that is being edited shows the unit that it reads."""
+
+    def createEditor(self, parent: QtWidgets.QWidget, option: Any, index: QtCore.QModelIndex) -> QtWidgets.QWidget:
+        editor = super().createEditor(parent, option, index)
+        editor.setPlaceholderText(index.model().columns[index.column()].unit())
+        return editor
 
 
 def _sort_key(column: Column, entry: Entry) -> Any:

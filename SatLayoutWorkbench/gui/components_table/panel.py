@@ -19,8 +19,8 @@ from ..widgets import button, plain_label, tinted
 from .columns import Column
 from .editing import apply_changes, edit_in_form
 from .entries import Entry, read_entries
-from .model import ComponentsModel
-from .totals import subsystems_text, totals_text
+from .model import CellEditors, ComponentsModel
+from .totals import remarks_text, subsystems_text, totals_text
 
 DOCK = "ComponentsTable"
 WIDEST_COLUMN = 230
@@ -48,17 +48,18 @@ class ComponentsPanel(QtWidgets.QWidget):
         self._view = self._make_view()
         self._totals, self._trouble = plain_label(name="totals", wrap=False), plain_label(name="trouble")
         self._subsystems, self._waiting = plain_label(name="subsystems"), plain_label(name="waiting", wrap=False)
-        tinted(self._waiting, theme.muted(self))
+        self._remarks = plain_label(name="remarks")
         tinted(self._trouble, theme.bad(self))
         self._edit = button(tr("Edit selected…"), self._edit_selected, tooltip=tr("Change many components at once"))
         footer, layout = QtWidgets.QHBoxLayout(), QtWidgets.QVBoxLayout(self)
         footer.addWidget(self._totals)
+        footer.addWidget(self._subsystems, 3)
         footer.addWidget(self._waiting)
         footer.addWidget(self._trouble, 1)
         footer.addWidget(self._edit)
         layout.setContentsMargins(4, 4, 4, 4)
         layout.addWidget(self._view)
-        layout.addWidget(self._subsystems)
+        layout.addWidget(self._remarks)
         layout.addLayout(footer)
         self._watch = DocumentWatch(doc, self)
         self._watch.changed.connect(self._refresh)
@@ -78,6 +79,7 @@ class ComponentsPanel(QtWidgets.QWidget):
         view = QtWidgets.QTableView(objectName="components", wordWrap=False)
         self._model = ComponentsModel(self._edit_cell, view)
         view.setModel(self._model)
+        view.setItemDelegate(CellEditors(view))
         view.setSelectionBehavior(View.SelectionBehavior.SelectRows)
         view.setHorizontalScrollMode(View.ScrollMode.ScrollPerPixel)
         view.verticalHeader().hide()
@@ -116,6 +118,8 @@ class ComponentsPanel(QtWidgets.QWidget):
     def _show_totals(self) -> None:
         selected = self._selected()
         self._totals.setText(totals_text(self._model.entries, selected))
+        self._remarks.setText(remarks_text(selected or self._model.entries))
+        self._remarks.setVisible(bool(self._remarks.text()))
         self._edit.setEnabled(bool(selected))
 
     def _selected(self) -> list[Entry]:

@@ -9,6 +9,8 @@ from ..translate import tr
 from .entries import Entry
 from .wording import power_text
 
+MOST_REMARKS = 2
+
 
 def totals_text(everything: Sequence[Entry], selected: Sequence[Entry]) -> str:
     parts = [tr("Components: {count}, {total}.").format(count=len(everything), total=_total(everything))]
@@ -17,6 +19,15 @@ def totals_text(everything: Sequence[Entry], selected: Sequence[Entry]) -> str:
     if selected:
         parts.append(tr("Selected: {count}, {total}.").format(count=len(selected), total=_total(selected)))
     return "  ".join(parts)
+
+
+def remarks_text(entries: Sequence[Entry]) -> str:
+    """On a small screen the last column is out of sight. Problems come before cautions."""
+    problems = [
+        text if entry.label in text else f"{entry.label}: {text}" for entry in entries for text in entry.problems
+    ]
+    remarks = list(dict.fromkeys([*problems, *(text for entry in entries for text in entry.cautions)]))
+    return "  ".join(remarks[:MOST_REMARKS] + ["…"] * (len(remarks) > MOST_REMARKS))
 
 
 def subsystems_text(entries: Sequence[Entry]) -> str:

@@ -14,7 +14,7 @@ from satlayout.model.rules import Access, Pointing, View
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.components.component_reading import read_unit
 from SatLayoutWorkbench.document.shapes.matrices import apply
-from tests.support.models import X, box, container, cylinder, feature, reopened
+from tests.support.models import X, body, box, container, cylinder, feature, placed, reopened
 
 FRONT, TOP = "Face3", "Face6"  # of a box: those at -y and +z
 
@@ -90,6 +90,20 @@ def test_rules_keep_to_the_faces_of_a_box_or_cylinder_that_is_resized(doc):
     assert part_of(radio).views[0].apex == (0, 0, 50)
     assert part_of(radio).access == (Access((0, -70, 0), 200, 50, 100),)
     assert part_of(wheel).access == (Access((85, 0, 0), 30, 140, 50),)
+
+
+def test_a_model_that_is_reshaped_is_named_until_its_rules_are_set_again(doc):
+    radio = component(body(doc, "Radio", 120, 90, 60))
+    api.add_access(radio, 50, "+y")
+    radio.Placement = placed((10, 20, 30), X, 40)
+    api.edit_components(radio, mounting_face="+X")
+    assert read_unit(radio).cautions == ()
+    radio.Tip.Width = 130
+    doc.recompute()
+    assert "may be off their faces: Access" in read_unit(radio).cautions[0]
+    api.edit_components(radio, access=None)
+    api.add_access(radio, 50, "+x")
+    assert read_unit(radio).cautions == ()
 
 
 def test_any_numbers_come_back_to_the_last_digit_from_a_saved_document(doc, tmp_path):

@@ -36,4 +36,5 @@ def _veil(strip: np.ndarray, colour: str) -> coin.SoNode:
 def _label(text: str, at: np.ndarray, colour: str) -> coin.SoNode:
     paint, shift, font, words = coin.SoBaseColor(), coin.SoTranslation(), coin.SoFont(), coin.SoText2()
     paint.rgb, shift.translation, font.size, words.string = nodes.rgb(colour), at.tolist(), LABEL_PIXELS, text
+    font.name = "Sans"
     return nodes.group(paint, shift, font, words, on_top=True)

@@ -195,6 +195,7 @@ def test_an_absurd_figure_is_marked_and_is_no_fault(gui):
     assert table.cell("Speck", "Name").data(Qt.ItemDataRole.DecorationRole) is not None
     assert table.cell("Radio", "Name").data(Qt.ItemDataRole.DecorationRole) is None
     assert gui.find("trouble").text() == ""
+    assert gui.find("remarks").text().startswith("Speck is 0.1414 mm across")
 
 
 def test_a_held_unit_and_what_it_passes_through_are_shown_and_set(gui):
