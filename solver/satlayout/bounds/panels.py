@@ -13,15 +13,13 @@ from ..model.problem import Problem
 from ..model.shapes import outer_radius
 from .melt import Melt
 
-PASSES = 8
-PRICED_PASSES = 5
-ITERATIONS = 30
-MOST_BOXES = 64
-WORK_LIMIT = 4e5  # array elements for each pass and each set of prices
+MOST_PASSES = 32
+FEWEST_PASSES = 6
+ITERATIONS = 25
+MOST_BOXES = 32  # halved in one pass
+WORK_LIMIT = 1.5e5  # array elements for each pass and each set of prices
+PRECISION = 2e-3  # as a share of the cost
 CORNERS = np.array(list(itertools.product((-1, 1), repeat=3)))
-LATTICE = np.array(list(itertools.product((-1, 0, 1), repeat=3)))
-# For each eighth of a box, which points of the box's lattice are its corners.
-EIGHTHS = np.array([np.flatnonzero((LATTICE * corner >= 0).all(axis=1)) for corner in CORNERS])
 
 
 class _Cost:
@@ -59,26 +57,31 @@ class _Cost:
 
 
 def least_spread(problem: Problem) -> float:
-    """The least Σ m r² over every place that the centre of gravity could have, by halving boxes.
+    """The least Σ m r² over every place that the centre of gravity could have, by halving the lowest boxes.
 
     The true cost − M |c|² is concave in the point c. So in a box it is no less than at the lowest corner, less M times
     the square of half the diagonal.
     """
     cost = _Cost(problem)
     low, high = _box_of_the_centre(problem, cost)
-    middles, half, dropped = ((low + high) / 2)[None], (high - low) / 2, math.inf
-    most_boxes = int(np.clip(WORK_LIMIT / (len(LATTICE) * cost.melt.usable.size), 1, MOST_BOXES))
+    middles, halves, floors = ((low + high) / 2)[None], ((high - low) / 2)[None], np.zeros(1)
+    count = int(np.clip(WORK_LIMIT / (2 * len(CORNERS) * cost.melt.usable.size), 1, MOST_BOXES))
     lowest = np.clip(problem.bus.cg, low, high)
-    for number in range(PASSES):
-        if number < PRICED_PASSES:
-            cost.tighten_at(lowest)
-        points = (middles[:, None] + LATTICE * half).reshape(-1, 3)
-        costs, half = cost.about(points), half / 2
-        floors = costs.reshape(len(middles), -1)[:, EIGHTHS].min(axis=2).ravel() - problem.total_mass * half @ half
-        order, lowest = np.argsort(floors, kind="stable"), points[costs.argmin()]
-        middles = (middles[:, None] + CORNERS * half).reshape(-1, 3)[order[:most_boxes]]
-        dropped = floors[order[most_boxes:]].min(initial=dropped)
-    return float(min(dropped, floors.min()))
+    for number in range(MOST_PASSES):
+        cost.tighten_at(lowest)
+        chosen, waiting = np.split(np.argsort(floors, kind="stable"), [count])
+        step = np.eye(3)[halves[chosen].argmax(axis=1)] * halves[chosen] / 2
+        middle = np.vstack([middles[chosen] - step, middles[chosen] + step])
+        half = np.tile(halves[chosen] - step, (2, 1))
+        corners = (middle[:, None] + CORNERS * half[:, None]).reshape(-1, 3)
+        points, which = np.unique(corners.round(9), axis=0, return_inverse=True)
+        costs = cost.about(points)
+        floor = costs[which].reshape(len(middle), -1).min(axis=1) - problem.total_mass * (half**2).sum(axis=1)
+        middles, halves = np.vstack([middles[waiting], middle]), np.vstack([halves[waiting], half])
+        floors, lowest = np.append(floors[waiting], floor), points[costs.argmin()]
+        if number >= FEWEST_PASSES and floors.min() >= (1 - PRECISION) * costs.min():
+            break
+    return float(floors.min())
 
 
 def _box_of_the_centre(problem: Problem, cost: _Cost) -> np.ndarray:

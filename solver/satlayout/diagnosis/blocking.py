@@ -6,6 +6,7 @@ halved until each cell is covered.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -52,12 +53,17 @@ class Blocking:
         def spaces_at(x: float, y: float) -> list[_Space]:
             return _spaces(Placed(part, Placement(part.name, layer.name, x, y, angle), layer))
 
+        outskirts = (np.array(region) * 3 + np.mean(region, axis=0))[:: math.ceil(len(region) / 4)] / 4
+        if any(not any(self._near(part, layer, spaces_at(*at))) for at in outskirts):
+            return []
         found, cells = [], [region]
         for _ in range(MOST_CELLS):
             cell = cells.pop(0)
             spaces = [spaces_at(*np.mean(cell, axis=0))]
             tried = 0
-            for number, thing, need in self._blockers(part, layer, spaces[0]):
+            for number, thing, need in self._near(part, layer, spaces[0]):
+                if not self._is_hit(spaces[0][number].body, thing, need):
+                    continue
                 if len(spaces) == 1:
                     spaces += [spaces_at(*corner) for corner in cell]
                 if all(self._is_hit(at[number].body, thing, need) for at in spaces[1:]):
@@ -74,15 +80,15 @@ class Blocking:
                 return found
         return []
 
-    def _blockers(self, part: Component, layer: Layer, spaces: list[_Space]) -> Iterator[tuple[int, _Thing, float]]:
-        """The deepest first, as far as their boxes tell."""
+    def _near(self, part: Component, layer: Layer, spaces: list[_Space]) -> Iterator[tuple[int, _Thing, float]]:
+        """What may block each space, as far as their boxes tell, the deepest first."""
         most = max(self._problem.clearance(part), self._widest_clearance)
         for number, space in enumerate(spaces):
             gaps = self._bodies.least_gaps(space.body)
             near = np.flatnonzero(gaps < most)
             for k in near[gaps[near].argsort(kind="stable")].tolist():
                 thing, need = self._things[k], self._need(part, layer, space, self._things[k])
-                if need is not None and gaps[k] < need - DOUBT_MM and self._is_hit(space.body, thing, need):
+                if need is not None and gaps[k] < need - DOUBT_MM:
                     yield number, thing, need
 
     def _need(self, part: Component, layer: Layer, space: _Space, thing: _Thing) -> float | None:

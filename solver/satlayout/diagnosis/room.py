@@ -90,7 +90,7 @@ def _claimed_area(part: Component, clearance: float) -> float:
 
 def _lacks_length(problem: Problem, layers: list[Layer], parts: list[Component]) -> Proof | None:
     lengths = [layer.length for layer in layers if isinstance(layer, StackLayer)]
-    if len(lengths) < len(layers):
+    if len(lengths) < len(layers) or len(parts) == 1:
         return None
     # A stack saves the least clearance in it. At best, each further stack holds one of the greatest alone.
     gaps = sorted(map(problem.clearance, parts))[1 : max(len(parts) - len(layers) + 1, 0)]
