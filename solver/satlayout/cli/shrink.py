@@ -16,7 +16,9 @@ from .summary import conclude
 
 
 def add_parser(commands: Any) -> None:
-    about = "Scales the outline about the axis. The structure's mass properties stay as they are."
+    about = (
+        "Scales the outline about the axis, and the walls with it. The structure's mass properties stay as they are."
+    )
     parser = commands.add_parser("shrink", help="find the smallest outline", description=about)
     parser.set_defaults(run=run)
     add_run_options(parser, SHRINK_SECONDS)

@@ -40,7 +40,7 @@ def add_parser(commands: Any) -> None:
     option("--position-tolerance", type=float, metavar="MM", help="of each component that states none of its own")
     option("--samples", type=int, metavar="N", help="satellites to draw (default 50000)")
 
-    trade = _add_study(studies, "trade", "the best inertia against one swept setting", _trade)
+    trade = _add_study(studies, "trade", "the best score against one swept setting", _trade)
     option = trade.add_argument
     option("--setting", choices=SETTINGS, required=True)
     option("--plate", metavar="NAME", help="the plate whose height is swept")

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..model import fields
 from ..model.errors import InputError, listed, suggest
+from ..model.held import cut_by_resizing, least_factor
 from ..model.problem import Problem
 from ..model.rules import PerAxis
 from ..model.shapes import Circle, Rectangle, outer_radius
@@ -45,8 +46,10 @@ class Sweep:
 
 
 def sweep_of(problem: Problem, setting: str, plate: str | None = None) -> Sweep:
+    if setting == "plate" and not problem.bus.plates:
+        raise InputError("The bus has no plate whose height could be swept. Choose another setting.")
     if (setting == "plate") != (plate is not None):
-        names = listed(plate.name for plate in problem.bus.plates)
+        names = listed(plate.name for plate in problem.bus.plates) or "none"
         raise InputError(f'The setting "plate", and no other, needs the name of a plate. This bus has {names}.')
     if plate is not None:
         return _plate(problem, plate)
@@ -66,9 +69,12 @@ def _outline(problem: Problem) -> Sweep:
     def problem_at(value: float) -> Problem:
         if value <= 0:
             raise InputError("It must be greater than 0.")
+        if cut := cut_by_resizing(problem, value / size):
+            raise InputError(f"The bus would cut through {listed(cut)}, held in place. Stay nearer to {size:g} mm.")
         return problem.with_outline(value / size)
 
-    return Sweep("outline", label, "mm", (0.85 * size, 1.1 * size), problem_at)
+    least, most = max(0.85, min(least_factor(problem) + 0.01, 1)), 1 if cut_by_resizing(problem, 1.11) else 1.1
+    return Sweep("outline", label, "mm", (least * size, most * size), problem_at)
 
 
 def _plate(problem: Problem, name: str) -> Sweep:

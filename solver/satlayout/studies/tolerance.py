@@ -22,6 +22,7 @@ from ..uncertainty.sampling import (
     UncertainLayout,
     chance_range,
     has_tolerances,
+    limits_in_words,
     mass_sigma_of,
     position_tolerance_of,
 )
@@ -74,8 +75,10 @@ def study_tolerance(
         _chance_finding(uncertain.readings, float(all_held), held, samples),
         "The centre of gravity varies by {:.3g} mm in x, {:.3g} mm in y and {:.3g} mm in z (1 σ).".format(*spread[:3]),
     ]
+    if dry := [sigma for r, sigma in zip(uncertain.readings, spread, strict=True) if r.dry and r.rule == "cg"]:
+        findings.append("Dry, it varies by {:.3g} mm in x, {:.3g} mm in y and {:.3g} mm in z.".format(*dry))
     if drivers:
-        findings.append(f"Its spread comes most from {listed(drivers[:3])}.")
+        findings.append(f"Its spread{' when full' * bool(dry)} comes most from {listed(drivers[:3])}.")
     if any(position_tolerance_of(problem, part) for part in problem.components):
         first = f" The first: {clashes[0].text}" if clashes else ""
         findings.append(f"Rules that may break with the parts at their worst positions: {len(clashes)}.{first}")
@@ -90,7 +93,9 @@ def study_tolerance(
         cg_sigma_closed_form=np.sqrt(uncertain.cg_variances().sum(axis=0)).tolist(),
         chance=float(all_held),
         chances={
-            f"{r.rule}_{r.axes}": p for r, p in zip(uncertain.readings, held, strict=True) if r.tolerance is not None
+            f"{r.rule}_{r.axes}" + "_dry" * r.dry: p
+            for r, p in zip(uncertain.readings, held, strict=True)
+            if r.tolerance is not None
         },
         drivers=drivers,
         worst_position_violations=[clash.text for clash in clashes],
@@ -101,7 +106,7 @@ def draw(problem: Problem, layout: Layout, count: int, seed: tuple[int, int], st
     uncertain = UncertainLayout(problem, layout)
     sample = uncertain.sample(count, np.random.default_rng(seed))
     # Sums of small deviations keep their digits.
-    deviations = sample.values - [*uncertain.nominal.cg, 0, 0, 0]
+    deviations = sample.values - [reading.value for reading in uncertain.readings]
     return {
         "sum": deviations.sum(axis=0).tolist(),
         "sum_of_squares": (deviations**2).sum(axis=0).tolist(),
@@ -125,8 +130,9 @@ def _chance_finding(readings: list[Reading], chance: float, held: np.ndarray, sa
     if all(reading.tolerance is None for reading in readings):
         return "The problem has no balance limits to break."
     low, high = chance_range(chance, samples)
-    text = f"All balance limits hold in {100 * chance:.2f} % of {samples:,} samples"
-    weakest = readings[held.argmin()].label.lower()
+    text = f"All {limits_in_words(readings)} hold in {100 * chance:.2f} % of {samples:,} samples"
+    label = readings[held.argmin()].label
+    weakest = label[0].lower() + label[1:]
     tail = f" The weakest is the {weakest}, at {100 * held.min():.2f} %." if chance < 1 else ""
     return f"{text} (true chance {100 * low:.2f} to {100 * high:.2f} %).{tail}"
 

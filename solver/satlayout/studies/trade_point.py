@@ -15,10 +15,16 @@ class TradePoint:
     problem: str
     layout: str
     inertia_sum: float | None = None  # None: no valid layout was found
+    harness_length: float | None = None
+    temperature_rise: float | None = None
+    score: float | None = None  # what the curve shows
 
     def __post_init__(self) -> None:
         figure = fields.optional(fields.finite)
         fields.settle(self, value=fields.finite, problem=file_name, layout=file_name, inertia_sum=figure)
+        fields.settle(self, harness_length=figure, temperature_rise=figure, score=figure)
+        if self.score is None:  # earlier releases had no other score
+            fields.settle(self, score=lambda *_: self.inertia_sum)
 
 
 def trade_points(summary: Summary) -> list[TradePoint]:

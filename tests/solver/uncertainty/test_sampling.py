@@ -5,11 +5,13 @@ from statistics import NormalDist
 import numpy as np
 import pytest
 
-from satlayout import check
-from satlayout.model.rules import Distance, Tolerances
+from satlayout import Layout, check
+from satlayout.model.layout import Placement
+from satlayout.model.rules import Access, Cable, Distance, Tolerances, View
 from satlayout.uncertainty.sampling import UncertainLayout, chance_range
 from satlayout.uncertainty.worst_positions import at_worst_positions
 from tests.support.small_problems import box, can, layout_at, small_problem
+from tests.support.walled_problems import walled_problem
 
 APART = layout_at(A=(200, 0), B=(-200, 0))
 
@@ -79,3 +81,52 @@ def test_worst_positions_need_each_parts_tolerance_and_no_more(parts, rules, tig
     assert not check(worst, near).valid
     assert check(worst, far).valid
     assert check(worst, far).inertia == check(problem, far).inertia
+
+
+def on_the_east_wall(*names):
+    return Layout([Placement(name, "+X/front", 120 * k, 0) for k, name in enumerate(names)])
+
+
+def test_on_a_wall_a_position_is_uncertain_within_that_wall():
+    problem, layout = walled_problem(can("A", position_tolerance=10)), on_the_east_wall("A")
+    assert sample(problem, layout).values[:, :3].std(axis=0) == pytest.approx([0, 1, 1], rel=0.02, abs=1e-9)
+    assert UncertainLayout(problem, layout).cg_variances()[0] == pytest.approx([0, 1, 1])
+
+
+def test_a_sample_reads_the_products_the_dry_satellite_and_the_loads_as_verification_does():
+    def readings_with(mass, sigma=0):
+        parts = can("B"), can("Tank", mass=mass, dry_mass=mass / 4, mass_sigma=sigma)
+        problem = walled_problem(*parts, sheets={"max_mass": 14}, limits={"max_products": (1, None, None)})
+        return UncertainLayout(problem, on_the_east_wall("B", "Tank"))
+
+    uncertain = readings_with(8, sigma=20)
+    drawn = uncertain.sample(1, np.random.default_rng(0)).values[0]
+    labels = [reading.label for reading in uncertain.readings]
+    tank = drawn[labels.index('Mass carried by "+X"')] - 5
+    assert "Product of inertia xy, dry" in labels
+    assert tank != pytest.approx(8, rel=1e-3)
+    assert abs(drawn) == pytest.approx([abs(reading.value) for reading in readings_with(tank).readings])
+
+
+def test_a_mass_limit_that_is_just_met_holds_half_of_the_time():
+    problem = walled_problem(can("A", mass_sigma=5), sheets={"max_mass": 5})
+    assert sample(problem, on_the_east_wall("A")).chance == pytest.approx(0.5, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("rules", "cables", "brink"),
+    [
+        ({"access": [Access((70, 0, 0), 40, 20, 20)]}, (), 140),
+        ({"views": [View((50, 0, 0), (1, 0, 0), 0, radius=5, range=40)]}, (), 140),
+        ({}, [Cable(("A", "B"), max_length=150)], 150),
+    ],
+    ids=["access", "view", "cable"],
+)
+def test_the_worst_positions_cover_the_newer_rules(rules, cables, brink):
+    problem = small_problem(can("A", **rules), can("B"), cables=cables, tolerances=Tolerances(position_tolerance=2))
+    spare = -4 * math.sqrt(2) if cables else 4
+    verdicts = [
+        check(at_worst_positions(problem), layout_at(A=(0, 0), B=(brink + share * spare, 0))).valid
+        for share in (0.99, 1.01)
+    ]
+    assert verdicts == [False, True]
