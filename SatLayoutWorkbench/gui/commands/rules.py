@@ -80,6 +80,13 @@ def _harness_and_heat() -> CommandGroup:
                 _several_selected,
             ),
             Command(
+                "ImportConnections",
+                tr("Import connections…"),
+                tr("Make cables from a list of connections, or from a square matrix"),
+                "lists:import_connections",
+                when.has_components,
+            ),
+            Command(
                 "ConnectorFace",
                 tr("Connector face"),
                 tr("Let a component's cables end at the selected face"),

@@ -4,38 +4,46 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Generic, TypeVar
 
-import FreeCAD
 import FreeCADGui
 
 from satlayout.files.lists.decoding import CODE_PAGES
 from satlayout.files.lists.questions import IGNORE, Choices
 from satlayout.files.lists.sheet import Source
 
-from .. import theme, unit_system
 from ..messages import reporting_errors
 from ..qt import QtCore, QtWidgets
 from ..translate import tr
-from ..widgets import heading, plain_label, tinted
+from ..widgets import heading, plain_label
 from .columns_view import ColumnsView
 from .preview import Preview
-from .questions_view import QuestionsView
+from .questions_view import OPEN_STYLE, QuestionsView
 from .rows_view import RowsView
 
 Buttons = QtWidgets.QDialogButtonBox
+P = TypeVar("P", bound=Preview)
 
 
-class ImportDialog(QtWidgets.QDialog):
-    def __init__(self, doc: FreeCAD.Document | None, name: str, load: Callable[[str | None], Source]) -> None:
-        preview = Preview(doc, load(None), Choices())  # first, since it may refuse the file
+class ImportDialog(QtWidgets.QDialog, Generic[P]):
+    def __init__(
+        self, title: str, load: Callable[[str | None], Source], preview_of: Callable[[Source, Choices, bool | None], P]
+    ) -> None:
+        """`load` takes an encoding. `preview_of` is also told whether the user has asked for a revision."""
+        preview = preview_of(load(None), Choices(), None)  # first, since it may refuse the file
         super().__init__(FreeCADGui.getMainWindow())
-        self.preview, self._doc, self._load = preview, doc, load
-        self.setWindowTitle(tr("Import list: {name}").format(name=name))
-        self._questions, self._columns, self._rows = QuestionsView(self._answer), ColumnsView(self._assign), RowsView()
+        self.preview, self._preview_of, self._load = preview, preview_of, load
+        self.setWindowTitle(title)
+        self._questions, self._columns = QuestionsView(self._answer), ColumnsView(self._assign)
+        self._rows, self._notes = RowsView(preview.headings()), plain_label(name="notes")
+        self._revise = QtWidgets.QCheckBox(tr("It is a new issue of an earlier list: resize and delete to match"))
+        self._revise.setObjectName("revise")
+        self._revise.clicked.connect(lambda _=False: self._choose_revision())
+        self._wants_revision: bool | None = None
         self._skip = QtWidgets.QCheckBox(objectName="skip")
         self._skip.toggled.connect(lambda _: self._show_readiness())
         self._totals, self._obstacle = plain_label(name="totals"), plain_label(name="obstacle")
-        tinted(self._obstacle, theme.bad(self))
+        self._obstacle.setStyleSheet(OPEN_STYLE)
         buttons = Buttons(Buttons.StandardButton.Cancel)
         self._import = buttons.addButton(tr("Import"), Buttons.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
@@ -43,19 +51,20 @@ class ImportDialog(QtWidgets.QDialog):
         layout = QtWidgets.QVBoxLayout(self)
         layout.addLayout(self._source_row())
         layout.addWidget(self._columns, 2)
+        layout.addWidget(self._notes)
         layout.addWidget(self._questions)
         layout.addWidget(heading(tr("What each row becomes")))
         layout.addWidget(self._rows, 3)
-        for widget in (self._totals, self._skip, self._obstacle, buttons):
+        for widget in (self._totals, self._revise, self._skip, self._obstacle, buttons):
             layout.addWidget(widget)
-        self.resize(self.parent().size().boundedTo(QtCore.QSize(1080, 780)))
+        self.resize((self.parent().size() - QtCore.QSize(40, 80)).boundedTo(QtCore.QSize(1180, 780)))
         self._show()
 
     def _source_row(self) -> QtWidgets.QHBoxLayout:
         source, row = self.preview.source, QtWidgets.QHBoxLayout()
         row.addWidget(heading(tr("What each column holds")), 1)
         self._sheet = QtWidgets.QComboBox(objectName="sheet")
-        self._sheet.addItems([sheet.name for sheet in source.sheets if sheet.rows])
+        self._sheet.addItems([sheet.name for sheet in source.sheets if sheet.filled])
         self._sheet.activated.connect(lambda _: self._answer("sheet", self._sheet.currentText()))
         self._encoding = QtWidgets.QComboBox(objectName="encoding")
         for name, script in CODE_PAGES.items():
@@ -83,10 +92,14 @@ class ImportDialog(QtWidgets.QDialog):
         others = {k: other for k, other in choices.roles.items() if other != role or role == IGNORE}
         self._change(replace(choices, roles={**others, index: role}))
 
+    def _choose_revision(self) -> None:
+        self._wants_revision = self._revise.isChecked()
+        self._change(self.preview.choices)
+
     def _change(self, choices: Choices, reload: bool = False) -> None:
         with reporting_errors():
             source = self._load(choices.answers["encoding"]) if reload else self.preview.source
-            self.preview = Preview(self._doc, source, choices)
+            self.preview = self._preview_of(source, choices, self._wants_revision)
         self._show()
 
     def _show(self) -> None:
@@ -98,17 +111,13 @@ class ImportDialog(QtWidgets.QDialog):
         self._header.setValue(reading.header_row)
         self._header.blockSignals(False)
         self._questions.show_questions(reading.questions)
-        self._columns.show_reading(reading)
-        self._rows.show_rows(reading.rows, preview.matches)
-        totals = tr(
-            "New solids: {new}. Objects updated: {old}. Their mass: {mass}. Rows that are not equipment: {rest}."
-        )
-        rest = len(reading.rows) - len(preview.matches)
-        self._totals.setText(
-            totals.format(
-                new=preview.new_count, old=preview.updated_count, mass=unit_system.mass(preview.mass), rest=rest
-            )
-        )
+        self._columns.show_reading(reading, preview.role_names())
+        self._rows.show_lines(preview.lines())
+        self._totals.setText(preview.totals())
+        self._notes.setText(" ".join(reading.notes))
+        self._notes.setVisible(bool(reading.notes))
+        self._revise.setVisible(preview.offers_revision)
+        self._revise.setChecked(preview.is_revision)
         self._skip.setText(tr("Go on without the rows that cannot be used ({count})").format(count=preview.bad_count))
         self._skip.setVisible(preview.bad_count > 0)
         self._show_readiness()
@@ -116,16 +125,13 @@ class ImportDialog(QtWidgets.QDialog):
     def _show_readiness(self) -> None:
         obstacle = self._find_obstacle()
         self._obstacle.setText(obstacle)
+        self._obstacle.setVisible(bool(obstacle))
         self._import.setEnabled(not obstacle)
 
     def _find_obstacle(self) -> str:
-        preview, missing = self.preview, self.preview.reading.missing_columns
-        if "name" in missing:
-            return tr("No column of names was found. Set the header row, or say what each column holds.")
-        if not preview.new_count + preview.updated_count:
-            if "size" in missing:
-                return tr("The list has no sizes, and no object has the label of a row. Add sizes, or model the units.")
-            return tr("No row can be used.")
+        preview = self.preview
+        if obstacle := preview.obstacle():
+            return obstacle
         if preview.reading.open_questions:
             return tr("Answer the questions above. Until then, the preview shows a guess.")
         if preview.bad_count and not self._skip.isChecked():

@@ -4,20 +4,27 @@ from collections.abc import Callable, Sequence
 
 from satlayout.files.lists.questions import Question
 
-from .. import theme
 from ..qt import QtWidgets
 from ..translate import tr
-from ..widgets import plain_label, tinted
+from ..widgets import plain_label
+
+# With a ground of its own: on the mid-grey of FreeCAD's dark themes, no coloured text can be read.
+OPEN_STYLE = "QLabel { color: #3d2600; background: #ffe9a8; padding: 1px 4px; border-radius: 3px; }"
+LINES_SHOWN = 4.5  # the half shows that there are more
+LINE_HEIGHT = 2.4  # in lines of text
 
 
-class QuestionsView(QtWidgets.QWidget):
+class QuestionsView(QtWidgets.QScrollArea):
     """No answer is chosen beforehand: a guess that is accepted unread would be a silent misread."""
 
     def __init__(self, on_answer: Callable[[str, str], None]) -> None:
         super().__init__()
         self._on_answer = on_answer
         self._lines: dict[str, tuple[QtWidgets.QLabel, QtWidgets.QComboBox]] = {}
-        self._grid = QtWidgets.QGridLayout(self)
+        self.setWidget(QtWidgets.QWidget())
+        self.setWidgetResizable(True)
+        self.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
+        self._grid = QtWidgets.QGridLayout(self.widget())
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setColumnStretch(0, 1)
 
@@ -29,7 +36,7 @@ class QuestionsView(QtWidgets.QWidget):
         for key, question in asked.items():
             label, choice = self._lines.get(key) or self._add_line(key)
             label.setText(question.text)
-            tinted(label, theme.ink(self) if question.answer else theme.caution(self))
+            label.setStyleSheet("" if question.answer else OPEN_STYLE)
             choice.clear()
             if not question.answer:
                 choice.addItem(tr("Choose…"), "")
@@ -38,6 +45,8 @@ class QuestionsView(QtWidgets.QWidget):
             choice.setCurrentIndex(choice.findData(question.answer or ""))
             label.show()
             choice.show()
+        self.setVisible(bool(asked))
+        self.setFixedHeight(round(min(len(asked), LINES_SHOWN) * LINE_HEIGHT * self.fontMetrics().height()))
 
     def _add_line(self, key: str) -> tuple[QtWidgets.QLabel, QtWidgets.QComboBox]:
         label, choice = plain_label(), QtWidgets.QComboBox(objectName=f"question {key}")

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 from ..model.errors import InputError
 from ..version import VERSION
-from . import check, compare, compile, convert, optimize, report, shrink, study
+from . import check, compare, compile, connect, convert, optimize, report, shrink, study
 from .output import forgiving_output
 from .status import BAD_INPUT, NOT_VALID
 
-SUBCOMMANDS = (optimize, check, compare, shrink, convert, report, study, compile)
+SUBCOMMANDS = (optimize, check, compare, shrink, convert, connect, report, study, compile)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,9 +1,12 @@
 import csv
+from pathlib import Path
 
+import Part
 import pytest
 
 from satlayout import InputError, Layout
-from satlayout.files.lists.workbook_writing import xlsx_bytes
+from satlayout.files.lists.source import read_source
+from satlayout.files.lists.workbooks.writing import xlsx_bytes
 from satlayout.model.layout import Placement
 from satlayout.model.shapes import Circle, Rectangle
 from SatLayoutWorkbench import api
@@ -60,7 +63,7 @@ def test_an_existing_object_takes_mass_and_rules_and_keeps_its_shape_and_place(d
 def test_another_size_than_the_models_is_noted(doc, size, is_noted):
     box(doc, "Radio", 50, 40, 30)
     (match,) = match_rows(doc, read("Name;Size (mm);Mass (g)", f"Radio;{size};30"))
-    assert any("The model's size is kept" in note for note in match.row.notes) == is_noted
+    assert any("The model's size is kept" in note for note in match.notes) == is_noted
 
 
 def test_a_list_with_no_sizes_needs_an_object_for_each_unit(doc, listing):
@@ -150,3 +153,22 @@ def test_the_table_is_of_the_document_as_it_stands(doc, tmp_path):
     export_table(doc, tmp_path / "t.csv")
     rows = list(csv.reader((tmp_path / "t.csv").read_text("utf-8-sig").splitlines()))
     assert rows[2][:8] == ["Radio", "L1", "Upper", "top", "-250", "100", "880", "90"]
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".ods"])
+def test_a_workbook_is_written_with_no_solver_installed(doc, tmp_path, monkeypatch, suffix):
+    monkeypatch.setattr("subprocess.Popen", None)
+    api.lock(small_satellite(doc))
+    export_table(doc, tmp_path / f"t{suffix}")
+    assert [row[0] for row in read_source(tmp_path / f"t{suffix}").sheets[0].rows[1:]] == ["Battery", "Radio", "Wheel"]
+
+
+def test_an_awkward_workbook_goes_on_to_a_valid_layout_and_step(doc, tmp_path):
+    path = Path(__file__).parents[2] / "solver/files/lists/equipment.xls"
+    api.import_list(doc, path, skip_bad_rows=True)
+    api.create_bus(doc)
+    api.edit_bus(doc, angle_tolerance_xy=None, angle_tolerance_xz=None, angle_tolerance_yz=None)
+    assert api.optimize(doc, iterations=20_000).valid
+    api.export_step(doc, tmp_path / "satellite.step")
+    volumes = [round(solid.Volume) for solid in Part.read(str(tmp_path / "satellite.step")).Solids]
+    assert {200 * 120 * 80, 96 * 90 * 15} <= set(volumes)

@@ -9,7 +9,7 @@ import FreeCAD
 
 from satlayout import InputError
 from satlayout.files.lists.numbers import parse_amount, plain_number
-from satlayout.files.lists.sheet import Cell, Sheet, Source, address_of, require_list_size, tidy
+from satlayout.files.lists.sheet import Cell, Sheet, Source, address_of, size_refusal, spread_rows, tidy
 from satlayout.files.lists.source import read_plain_source, source_from_json
 from satlayout.files.text import PathLike
 
@@ -21,6 +21,10 @@ READER = "satlayout.files.lists.source"
 
 def is_spreadsheet(obj: FreeCAD.DocumentObject) -> bool:
     return bool(obj.isDerivedFrom("Spreadsheet::Sheet"))
+
+
+def name_of(source: PathLike | FreeCAD.DocumentObject) -> str:
+    return source.Label if isinstance(source, FreeCAD.DocumentObject) else Path(source).name
 
 
 def load_source(
@@ -44,11 +48,13 @@ def _read_spreadsheet(sheet: FreeCAD.DocumentObject) -> Sheet:
     bring_up_to_date(sheet.Document)
     used = {address: name for name in sheet.PropertiesList if (address := address_of(name))}
     height, width = (max((address[axis] for address in used), default=-1) + 1 for axis in (0, 1))
-    require_list_size(height, width)
-    rows: list[list[Cell]] = [[""] * width for _ in range(height)]
+    filled = {row for row, _ in used}
+    if refusal := size_refusal(len(filled), height, width):
+        raise InputError(refusal)
+    rows: dict[int, list[Cell]] = {row: [""] * width for row in filled}
     for (row, column), name in used.items():
         rows[row][column] = tidy(_value(sheet, name))
-    return Sheet(sheet.Label, rows)
+    return Sheet(sheet.Label, spread_rows(rows))
 
 
 def _value(sheet: FreeCAD.DocumentObject, name: str) -> object:

@@ -16,7 +16,7 @@ _WHAT_GIVES = {
 
 def obstacles(reading: Reading, skip_bad_rows: bool, needs: tuple[str, ...] = tuple(_WHAT_GIVES)) -> list[str]:
     """Everything that stands in the way, each with its fix."""
-    questions = [f"{question.text} Give {question.how_to_answer}." for question in reading.open_questions]
+    questions = _questions(reading)
     if not reading.header_row and not any(column.role for column in reading.columns if column.role != "name"):
         return [
             *questions,
@@ -26,15 +26,25 @@ def obstacles(reading: Reading, skip_bad_rows: bool, needs: tuple[str, ...] = tu
     if missing := [need for need in reading.missing_columns if need in needs]:
         fix = f"Add what it lacks. If it is there under another title, give --column {missing[0]}=COLUMN."
         return [*(f"The list has {_WHAT_GIVES[need]}." for need in missing), fix, *questions]
+    return row_obstacles(reading, skip_bad_rows, "equipment")
+
+
+def row_obstacles(reading: Reading, skip_bad_rows: bool, what: str) -> list[str]:
+    """The open questions, and the rows that cannot be used."""
+    questions = _questions(reading)
     bad = [f"{row.label}: {row.problem}" for row in reading.equipment if row.problem]
     if len(bad) > MOST_ROWS_NAMED:
         bad[MOST_ROWS_NAMED:] = [f"{len(bad) - MOST_ROWS_NAMED} more rows cannot be used."]
     if all(row.problem for row in reading.equipment):
-        return [*questions, *bad, _NO_ROW if bad else "It lists no equipment below its header."]
+        return [*questions, *bad, _NO_ROW if bad else f"It lists no {what} below its header."]
     if bad and not skip_bad_rows:
         fix = "Correct those rows, or give --skip-bad-rows to go on without them."
         return [*questions, *bad, fix]
     return questions
+
+
+def _questions(reading: Reading) -> list[str]:
+    return [f"{question.text} Give {question.how_to_answer}." for question in reading.open_questions]
 
 
 def account(reading: Reading) -> list[str]:
@@ -48,7 +58,7 @@ def account(reading: Reading) -> list[str]:
     ]
 
 
-def remarks(reading: Reading) -> list[str]:
+def row_notes(reading: Reading) -> list[str]:
     """A line for each row that makes no component, and for each doubt about one that does."""
     lines = []
     for row in reading.rows:

@@ -4,40 +4,43 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from .columns import BOX_SIDES, ROLES, Column
-from .header import MASSES, Header
-from .numbers import is_blank, parse_amount
-from .questions import IGNORE, Interview, Question
-from .sheet import Cell, Sheet, column_letter, text_of
+from .casting import Casting, is_counting, numbers_of
+from .columns import ROLES, SIZE_ROLES, Column, columns_under
+from .declared import OPTIONAL_KINDS, cell_kind
+from .header import Header
+from .mass_columns import settle_masses
+from .numbers import parse_amount
+from .orders import AXES, BOX_SIDES
+from .questions import IGNORE, Interview
+from .rule_cells import fits
+from .sheet import Cell, Sheet, text_of
 from .sizes import looks_like_sizes
-from .titles import AXES
-from .units import kind_of, unit_named
-from .vocabulary import SHAPES, keyword
+from .units import has_foreign_unit, kind_of, unit_named
+from .vocabulary import CONCEPTS, SHAPES, keyword, words_of
+
+USUAL_COUNT = 24
+_SIZE_MEANINGS = (*SIZE_ROLES, "d", "depth")
 
 
-def assign_columns(sheet: Sheet, header: Header, interview: Interview) -> list[Column]:
-    body = range(header.rows.stop, len(sheet.rows))
-    columns = [
-        Column(k, text, title, {row: cell for row in body if not is_blank(cell := sheet.cell(row, k)) and cell != text})
-        for k, (text, title) in enumerate(zip(header.texts, header.titles, strict=True))
-    ]
-    chosen = interview.choices.roles
-    free = [column for column in columns if column.index not in chosen]
-    given = {role: columns[k] for k, role in chosen.items() if role != IGNORE and k < len(columns)}
-    offers: dict[str, list[Column]] = {}
-    for column in free:
-        offers.setdefault(_meaning(column), []).append(column)
-    _settle_sides(offers, given)
-    _settle_counts(offers, given, interview)
-    _settle_margin(offers, columns, interview)
-    _settle_masses(offers, given, interview)
-    if "name" not in offers:
-        untitled = [column for column in free if not column.text and column.share(_is_words) > 0.5]
-        numbers = [column for column in offers.get("number", []) if column not in offers.get("quantity", [])]
-        offers["name"] = [*untitled, *numbers][:1]
-    for role in (role for role in ROLES if role not in given and offers.get(role)):
-        given[role] = _pick(role, offers[role], interview)
-    roles = {column.index: role for role, column in given.items()}
+def assign_columns(sheet: Sheet, header: Header, interview: Interview, notes: list[str]) -> list[Column]:
+    columns = columns_under(sheet, header)
+    cast = Casting(columns, interview)
+    for column in cast.free:
+        cast.offers.setdefault(_meaning(column), []).append(column)
+    _drop_needless_sizes(cast)
+    _settle_sides(cast, _speaks_of_places(sheet, header))
+    _settle_counts(cast)
+    settle_masses(cast)
+    if "name" not in cast.offers:
+        untitled = [column for column in cast.free if not column.text and column.share(_is_words) > 0.5]
+        numbers = [column for column in cast.offers.get("number", []) if column not in cast.given.values()]
+        cast.offers["name"] = [*untitled, *numbers][:1]
+    for role in ROLES:
+        if role == "subsystem" or cell_kind(role) in OPTIONAL_KINDS:
+            cast.take_best(role, notes)
+        else:
+            cast.settle(role)
+    roles = {column.index: role for role, column in cast.given.items()}
     return [replace(column, role=roles.get(column.index, "")) for column in columns]
 
 
@@ -60,11 +63,55 @@ def _meaning(column: Column) -> str:
     if meaning == "unit":
         is_varied = len(set(column.cells.values())) > len(column.cells) / 2
         return "number" if column.share(_is_words) < 0.5 else "name" if is_varied else ""
-    return meaning
+    if cell_kind(meaning):
+        return meaning if fits(cell_kind(meaning), column) else ""
+    if meaning in ("name", "shape", "subsystem"):
+        return meaning
+    is_foreign = column.share(lambda cell: has_foreign_unit(text_of(cell))) > 0.5
+    is_unfit = column.title.is_doubtful and not column.share(parse_amount)
+    return "" if is_unfit or (is_foreign and not column.title.unit) else meaning
 
 
-def _settle_sides(offers: dict[str, list[Column]], given: dict[str, Column]) -> None:
+def _drop_needless_sizes(cast: Casting) -> None:
+    """A column that may or may not be a size is of no account in rows that have their sizes without it."""
+    offered = [(meaning, column) for meaning in _SIZE_MEANINGS for column in cast.offers.get(meaning, [])]
+    has_units = any(column.title.unit for _, column in offered)
+
+    def is_loose(column: Column) -> bool:
+        title = column.title
+        return title.is_doubtful or title.has_strange_unit or title.rank > 0 or (has_units and len(column.text) == 1)
+
+    firm = [
+        *((m, c) for m, c in offered if not is_loose(c)),
+        *((r, c) for r, c in cast.given.items() if r in SIZE_ROLES),
+    ]
+    firm += [(axis, column) for axis in AXES for column in cast.offers.get(axis, []) if not firm]
+
+    def has_sizes(row: int) -> bool:
+        found = {meaning for meaning, column in firm if column.cells.get(row, 0) not in (0, "0")}
+        is_whole = any(
+            looks_like_sizes(column.cells.get(row, "")) and (m, len(firm)) == ("size", 1) for m, column in firm
+        )
+        return is_whole or len(found) >= (2 if found & {"diameter", "radius", "d", "size"} else 3)
+
+    for meaning, column in offered:
+        is_alone = column.title.is_doubtful and meaning != "size" and len(offered) == 1 and not firm
+        if is_alone or (is_loose(column) and firm and all(map(has_sizes, column.cells))):
+            cast.offers[meaning].remove(column)
+            if not cast.offers[meaning]:
+                del cast.offers[meaning]
+
+
+def _speaks_of_places(sheet: Sheet, header: Header) -> bool:
+    rows = (sheet.rows[row] for row in sheet.filled if row not in header.rows)
+    texts = [sheet.name, *(text_of(cell) for row in rows if not any(map(parse_amount, row)) for cell in row)]
+    words = (word for text in texts for word in words_of(text[:200]))
+    return any(CONCEPTS.get(word) == "place" or word in ("frame", "origin") for word in words)
+
+
+def _settle_sides(cast: Casting, speaks_of_places: bool) -> None:
     """Depth, "D" and X, Y, Z take the places that length, width and height leave."""
+    offers, given = cast.offers, cast.given
     lengths = offers.get("length", [])
     if "width" not in offers and [column.text[:1] for column in lengths] == ["L", "l"]:
         offers["length"], offers["width"] = lengths[:1], lengths[1:]  # the French longueur and largeur
@@ -78,75 +125,53 @@ def _settle_sides(offers: dict[str, list[Column]], given: dict[str, Column]) -> 
         offers[missing.pop() if len(missing) < 3 or "size" in offers else "height"] = offers["depth"]
         missing = [side for side in missing if side not in offers]
     has_other_sizes = "size" in offers or "size" in given or any(side in offers for side in BOX_SIDES)
-    if not has_other_sizes and all(axis in offers or side in given for axis, side in zip(AXES, BOX_SIDES, strict=True)):
-        offers |= {side: offers[axis] for axis, side in zip(AXES, BOX_SIDES, strict=True) if side in missing}
+    if has_other_sizes or not all(axis in offers or side in given for axis, side in zip(AXES, BOX_SIDES, strict=True)):
+        return
+    axes = {side: offers[axis] for axis, side in zip(AXES, BOX_SIDES, strict=True) if side in missing}
+    if len(axes) < 3 or _are_sizes(cast, [columns[0] for columns in axes.values()], speaks_of_places):
+        offers |= axes
 
 
-def _settle_counts(offers: dict[str, list[Column]], given: dict[str, Column], interview: Interview) -> None:
-    """A column called "No." may count the rows, or the units in each."""
-    for column in offers.get("number", []) if "quantity" not in offers and "quantity" not in given else []:
-        values = [amount.value for cell in column.cells.values() if (amount := parse_amount(cell))]
+def _are_sizes(cast: Casting, axes: list[Column], speaks_of_places: bool) -> bool:
+    """X, Y and Z may be where each unit is."""
+    if any("size" in map(CONCEPTS.get, words_of(column.text)) for column in axes):
+        return True
+    values = [value for column in axes for value in numbers_of(column)]
+    rows = [[parse_amount(column.cells.get(row, "")) for column in axes] for row in axes[0].cells]
+    is_flat = [0 < sum(amount is not None and not amount.value for amount in row) < 3 for row in rows]
+    if not speaks_of_places and min(values, default=0) >= 0 and sum(is_flat) <= len(rows) / 4:
+        return True
+    text = f"Columns {', '.join(column.label for column in axes)} may be the sizes of the units, or their places."
+    return cast.ask("xyz", text, {"sizes": "Sizes", "places": "Places, which are not read"}, "sizes") == "sizes"
+
+
+def _settle_counts(cast: Casting) -> None:
+    """A column called "No." may count the rows, or the units in each. "Amount" may be money."""
+    if "quantity" in cast.given:
+        return
+    has_prices = any(word in ("price", "cost", "preis", "prix") for c in cast.columns for word in words_of(c.text))
+    offers = []
+    for column in cast.offers.pop("quantity", []):
+        if "amount" in words_of(column.text) and (has_prices or max(numbers_of(column), default=0) > USUAL_COUNT):
+            column = replace(column, title=replace(column.title, is_doubtful=True, rank=2))
+        if column.title.rank < 2 or is_counting(column):
+            offers.append(column)
+    cast.offers["quantity"] = offers
+    for column in [] if offers else [*cast.offers.get("number", []), *_unknown_counts(cast)]:
+        values = numbers_of(column)
         counts_rows = values == sorted(set(values)) and (column.index == 0 or values == list(range(1, len(values) + 1)))
-        if counts_rows or not all(value.is_integer() for value in values) or max(values) == 1:
-            continue
-        if _confirm(column, "quantity", "quantities", "item numbers", interview):
-            offers["quantity"] = [column]
+        other = "item numbers" if column.title.meaning else "something else"
+        if is_counting(column) and not counts_rows and cast.confirm(column, "quantity", "quantities", other):
+            cast.given["quantity"] = column
+            return
 
 
-def _settle_margin(offers: dict[str, list[Column]], columns: list[Column], interview: Interview) -> None:
-    """A plain "Margin" after the power or the price may be theirs."""
-    if len(offers.get("margin", [])) != 1 or not (column := offers["margin"][0]).index:
-        return
-    before = columns[column.index - 1]
-    is_doubtful = (
-        before.title.meaning == "elsewhere" and before.share(parse_amount) and " " not in column.text.split(" (")[0]
-    )
-    if is_doubtful and not _confirm(column, "margin", "margins on the mass", f"margins on {before.label}", interview):
-        del offers["margin"]
-
-
-def _confirm(column: Column, role: str, this: str, that: str, interview: Interview) -> bool:
-    letter = column_letter(column.index)
-    text, options = f"Column {column.label} may hold {this} or {that}.", {role: this, IGNORE: that}
-    flags = f"--column {role}={letter} or --column {IGNORE}={letter}"
-    return interview.ask(Question(f"column {letter}", text, options, role, flags=flags)) == role
-
-
-def _settle_masses(offers: dict[str, list[Column]], given: dict[str, Column], interview: Interview) -> None:
-    """Leaves one column of masses, and perhaps one of line totals to check it against."""
-    found = {role: [replace(column, role=role) for column in offers.pop(role, [])] for role in MASSES}
-    if any(role in given for role in MASSES):
-        return
-    if any(column.share(parse_amount) for columns in found.values() for column in columns):
-        found = {role: [column for column in columns if column.share(parse_amount)] for role, columns in found.items()}
-    everything = [column for role in MASSES for column in found[role]]
-    bare = [column for column in everything if not column.title.with_margin]
-    if not everything:
-        return
-    pool = bare if bare and ("margin" in offers or "margin" in given) else everything
-    first = pool[0]
-    rivals = [c for c in pool if c.role == first.role or c.title.with_margin != first.title.with_margin]
-    best = _pick("mass", rivals, interview)
-    given[best.role] = best
-    totals = found["total_mass"] or (found["mass"] if best.role == "unit_mass" else [])
-    if best.role != "total_mass" and totals:
-        given["total_mass"] = totals[0]
-
-
-def _pick(role: str, offers: list[Column], interview: Interview) -> Column:
-    def rank(column: Column) -> tuple[bool, bool, int]:
-        return not column.cells, role == "name" and column.share(_is_words) < 0.5, column.title.rank
-
-    best = [column for column in offers if rank(column) == min(map(rank, offers))]
-    if role == "name":
-        return max(best, key=lambda column: len(set(column.cells.values())))
-    units = [column.title.unit for column in best]
-    # The same thing twice, as in millimetres and in inches.
-    is_repeated = None not in units and len(set(units)) == len(units) and len({c.text.split()[0] for c in best}) == 1
-    if len(best) == 1 or is_repeated or not best[0].cells:
-        return best[0]
-    options = {column_letter(column.index): column.label for column in best}
-    text = f"The {role.replace('_', ' ')} may be in column {' or '.join(options.values())}."
-    flags = " or ".join(f"--column {c.role or role}={column_letter(c.index)}" for c in best)
-    letter = interview.ask(Question(f"column {role}", text, options, next(iter(options)), flags=flags))
-    return best[list(options).index(letter)]
+def _unknown_counts(cast: Casting) -> list[Column]:
+    """A list that gives the mass of each unit has a quantity somewhere before it."""
+    last = min((column.index for column in cast.offers.get("unit_mass", [])), default=0)
+    return [
+        column
+        for column in cast.offers.get("", [])
+        if 0 < column.index < last and cast.interview.choices.roles.get(column.index) != IGNORE
+        if not column.title.is_unrelated and not column.title.unit and max(numbers_of(column), default=0) <= USUAL_COUNT
+    ]

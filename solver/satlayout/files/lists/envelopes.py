@@ -6,9 +6,11 @@ import math
 
 from ...model.errors import InputError, listed
 from ...model.shapes import Circle, Footprint, Rectangle
-from .columns import BOX_SIDES, SIZE_ROLES
+from .columns import SIZE_ROLES
+from .orders import BOX_SIDES, Order, name_sides
 from .sheet import text_of
-from .sizes import name_sides, parse_sizes
+from .sizes import parse_sizes, remark_of
+from .statements import UNCLEAR, read_statement
 from .table import Table
 from .units import LENGTH
 from .vocabulary import SHAPES, words_of
@@ -59,15 +61,27 @@ def _sides(table: Table, row: int, shape: str | None) -> dict[str, float]:
     if cell == "":
         return sides
     found = parse_sizes(text_of(cell), table.decimal_mark(row, cell)) or []
-    names = name_sides([label for label, _ in found], table.columns["size"].title.order, is_round)
+    said = read_statement(f"size {remark_of(cell)}", True)
+    if UNCLEAR in said:
+        raise table.fault(row, "size", "has a remark that is not understood. Give the sizes in full, in mm")
+    labels = [label for label, _ in found]
+    order = said.get(len(found)) or (() if any(labels) else _order(table, row, len(found)))
+    names = name_sides(labels, order, is_round)
     if not names or (len(found) == 1 and not found[0][0] and shape != "sphere"):
         if len(sides) > 1:
             return sides  # a form factor such as "1U", beside the real sizes
         raise table.fault(row, "size", 'is not understood. Write it like "96 x 90 x 15" or "Ø80 x 40"')
     for name, (_, amount) in zip(names, found, strict=True):
-        if value := table.converted(row, "size", amount, LENGTH):
+        amount = amount._replace(unit=amount.unit or said.get(name) or said.get(LENGTH))
+        if value := table.converted(row, "size", amount, LENGTH, name):
             _put(sides, name, value)
     return sides
+
+
+def _order(table: Table, row: int, count: int) -> Order:
+    column = table.columns["size"]
+    titled = next((order for order in column.title.orders if len(order) == count), None)
+    return table.remarks.holding(row, (count,), titled, f"column {column.label}") or ()
 
 
 def _put(sides: dict[str, float], name: str, value: float) -> None:

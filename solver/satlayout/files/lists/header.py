@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
+from .columns import PROPELLANT
+from .declared import OPTIONAL_KINDS, RULE_COLUMNS
 from .numbers import is_blank, parse_amount
+from .orders import AXES, SIDES, orders_in
 from .sheet import Cell, Sheet, text_of
 from .sizes import looks_like_sizes
-from .titles import AXES, SIDES, Title, read_title
-from .units import LENGTH, MASS, kind_of, unit_named
-from .vocabulary import CONCEPTS, words_of
+from .titles import Title, read_title
+from .units import LENGTH, MASS, POWER_UNITS, is_foreign_unit, kind_of, unit_named
+from .vocabulary import words_of
 
 ROWS_SEARCHED = 100
 MASSES = ("unit_mass", "mass", "total_mass")
-_MEASURES = {*MASSES, *SIDES, *AXES, "size", "layers", "clearance", "hot", "angles", "thermal_radius"}
+_MEASURES = {*MASSES, *SIDES, *AXES, "size", *RULE_COLUMNS}
+# "Power" and "Subsystem" head sections as often as columns.
+_WEAK = {"subsystem", *(role for role, column in RULE_COLUMNS.items() if column.kind in OPTIONAL_KINDS)}
 
 
 @dataclass(frozen=True)
@@ -26,23 +31,32 @@ class Header:
     titles: tuple[Title, ...]
 
 
-def header_score(row: Sequence[Cell]) -> int:
+def header_score(row: Sequence[Cell], counts_weak: bool = False) -> int:
     """How many different things the cells name. 0 if the row cannot be a header."""
-    meanings = {read_title(cell).meaning for cell in row if isinstance(cell, str) and cell} - {"", "elsewhere"}
+    titles = [read_title(cell) for cell in row if isinstance(cell, str) and cell]
+    # Many a name has a word such as "mass" or "size" in it.
+    sure = {title.meaning for title in titles if not title.is_doubtful or title.unit}
+    meanings = sure - {"", "elsewhere", *(() if counts_weak else _WEAK)}
     if not meanings & _MEASURES or len(meanings) <= sum(parse_amount(cell) is not None for cell in row if cell != ""):
         return 0
     return len(meanings)
 
 
-def find_header_row(sheet: Sheet) -> int | None:
+def find_header_row(sheet: Sheet, counts_weak: bool = False) -> int | None:
     """The first row that is nearly as good as the best: a second table further down must not hide the first."""
-    scores = [header_score(row) for row in sheet.rows[:ROWS_SEARCHED]]
-    enough = max(2, min(3, max(scores, default=0)))
-    return next((row for row, score in enumerate(scores) if score >= enough), None)
+    scores = {row: _score_beside_others(sheet.rows[row], counts_weak) for row in sheet.filled[:ROWS_SEARCHED]}
+    enough = max(2, min(3, max(scores.values(), default=0)))
+    return next((row for row, score in scores.items() if score >= enough), None)
+
+
+def _score_beside_others(row: Sequence[Cell], counts_weak: bool) -> int:
+    """The numbers of a table at the side do not count against it."""
+    parts = [list(run) for is_empty, run in groupby(row, lambda cell: cell == "") if not is_empty]
+    return max(header_score(cells, counts_weak) for cells in [row, *(part for part in parts if len(part) > 2)])
 
 
 def read_header(sheet: Sheet, row: int) -> Header:
-    width = max(map(len, sheet.rows), default=0)
+    width = max((len(sheet.rows[index]) for index in sheet.filled), default=0)
 
     def texts(index: int) -> list[str]:
         return [text_of(sheet.cell(index, column)) for column in range(width)]
@@ -75,7 +89,9 @@ def _only_unit(text: str) -> str | None:
 
 def _is_group_row(texts: list[str]) -> bool:
     """A caption such as "Mass budget", alone in its row, is no group."""
-    groups = [text for text in texts[1:] if read_title(text).meaning]
+    groups = list(filter(_names_a_role, texts[1:]))
+    with_units = [text for text in texts[1:] if read_title(text).unit]
+    groups = groups or (with_units if len(with_units) > 1 else [])
     is_caption = sum(map(bool, texts)) == 1 and all(" " in text and not read_title(text).unit for text in groups)
     return bool(groups) and not is_caption and not any(map(parse_amount, texts))
 
@@ -84,8 +100,12 @@ def _continues(below: list[str], above: list[str]) -> bool:
     """Whether a row holds the lower half of the titles, or their units."""
     if any(map(parse_amount, below)) or any(map(looks_like_sizes, below)):
         return False
-    under_gap = any(read_title(text).meaning and not over for text, over in zip(below[1:], above[1:], strict=True))
+    under_gap = any(_names_a_role(text) and not over for text, over in zip(below[1:], above[1:], strict=True))
     return is_unit_row(below) or under_gap or header_score(below) > header_score(above)
+
+
+def _names_a_role(text: str) -> bool:
+    return bool((title := read_title(text)).meaning) and not title.is_doubtful
 
 
 def _spread(upper: list[str], lower: list[str]) -> list[str]:
@@ -99,37 +119,40 @@ def _spread(upper: list[str], lower: list[str]) -> list[str]:
 def _stacked(group: str, own: str, units: str) -> tuple[str, Title]:
     above, title = read_title(group), read_title(own)
     text = own or group
-    if above.meaning == "elsewhere" and title.meaning in (*AXES, "margin", "total"):
-        text, title = f"{group} {own}", above
+    is_elsewhere = above.meaning == "elsewhere" or above.meaning in _WEAK - {"subsystem"}
+    if is_elsewhere and own and (both := read_title(f"{group} {own}")).meaning in _WEAK and not title.meaning:
+        text, title = f"{group} {own}", both
+    elif (is_elsewhere or above.is_unrelated) and title.meaning in (*AXES, "margin", "total"):
+        text, title = f"{group} {own}", Title("elsewhere", is_unrelated=True)
+    elif above.is_unrelated and title.meaning in (*SIDES, "size"):  # "Deployed" over L, W and H
+        title = replace(title, rank=1, unit=title.unit or above.unit)
     elif not own or (above.meaning in MASSES and not _stands_alone(title)):
         text = f"{group} {own}".strip()
         title = read_title(text)
     elif above.unit and not title.unit and kind_of(above.unit) == measure_of(title.meaning):
         title = replace(title, unit=above.unit)
+    if above.meaning == "size" and title.meaning in AXES:
+        text = f"{group.partition('(')[0].strip()} {own}"
+    if title.meaning == "size" and not title.orders:
+        title = replace(title, orders=above.orders or orders_in(words_of(units)))
     if units and not title.unit and _only_unit(units):
         with_unit = read_title(f"{text} [{_only_unit(units)}]")
-        title = with_unit if title.meaning != "elsewhere" else title
+        title = replace(with_unit, rank=title.rank, orders=title.orders) if not title.is_unrelated else title
+    elif not title.unit and (is_foreign_unit(units.strip("[]()")) or units.strip("[]()").lower() in POWER_UNITS):
+        text = f"{text} [{units.strip('[]()')}]"
+        title = read_title(text)
     elif not title.unit and not is_blank(units.strip("[]()")) and measure_of(title.meaning):
         text = f"{text} [{units}]"
     return text, title
 
 
 def _stands_alone(title: Title) -> bool:
-    return title.meaning not in ("", "unit", "total", *MASSES)
+    return title.meaning not in ("", "unit", "total", *MASSES) and (title.meaning, title.rank) != ("quantity", 2)
 
 
 def measure_of(role: str) -> str | None:
     """The kind of unit that a column's values have."""
-    lengths = (*SIDES, *AXES, "size", "clearance", "thermal_radius", "length_or_diameter", "length_or_radius")
-    return MASS if role in MASSES else LENGTH if role in lengths else None
-
-
-def units_in_remarks(rows: Sequence[Sequence[Cell]]) -> dict[str, str]:
-    """From remarks above the header, such as "All dimensions in mm, masses in kg"."""
-    found: dict[str, set[str]] = {}
-    for words in (words_of(" ".join(map(text_of, row))[:1000]) for row in rows):
-        for subject, link, word in zip(words, words[1:], words[2:], strict=False):
-            unit, about = unit_named(word), "size" if subject == "lengths" else CONCEPTS.get(subject, "")
-            if unit and link in ("in", "en") and kind_of(unit) == measure_of(about):
-                found.setdefault(kind_of(unit), set()).add(unit)
-    return {kind: units.pop() for kind, units in found.items() if len(units) == 1}
+    if role in RULE_COLUMNS:
+        return {"length": LENGTH, "mass": MASS}.get(RULE_COLUMNS[role].kind)
+    lengths = (*SIDES, *AXES, "size", "length_or_diameter", "length_or_radius")
+    return MASS if role in (*MASSES, PROPELLANT) else LENGTH if role in lengths else None

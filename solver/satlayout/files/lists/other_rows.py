@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 import re
+from bisect import bisect_left
 from collections.abc import Iterable
-from itertools import accumulate
+from itertools import accumulate, count
 
 from .columns import SIZE_ROLES
+from .declared import OPTIONAL_KINDS, cell_kind
 from .header import MASSES, header_score, is_unit_row, measure_of
 from .masses import ROUNDING
 from .numbers import is_blank, parse_amount
@@ -21,9 +23,23 @@ _WHOLE_MASS = re.compile(
     r"(nominal |satellite |spacecraft )?(dry|wet|launch) mass:?|(trocken|start)masse:?|masse (seche|au lancement):?"
 )
 # With "total", these words still name no piece of equipment.
-_SUMMARY_WORDS = {"sub", "sous", "grand", "general", "dry", "wet", "launch", "system", "systeme", "satellite"}
-_SUMMARY_WORDS |= {"spacecraft", "seche", "subsystem", "all", "kg", "g", "lb"}
-_SUMMARY_CONCEPTS = {"", "total", "mass", "margin", "with", "without", "thing"}
+_SUMMARY_WORDS = {"sub", "sous", "grand", "general", "systeme", "kg", "g", "lb"}
+_SUMMARY_CONCEPTS = {
+    "",
+    "total",
+    "mass",
+    "margin",
+    "with",
+    "without",
+    "thing",
+    "whole",
+    "qualifier",
+    "fitted",
+    "grown",
+    "dry",
+    "wet",
+    "subsystem",
+}
 LONGEST_RUN = 2000
 
 
@@ -31,8 +47,17 @@ def why_not_equipment(table: Table, row: int) -> str | None:
     """What the row is instead, or None if it is equipment."""
     cells = table.sheet.rows[row]
     name = text_of(table.cell(row, "name"))
-    has_values = any(table.cell(row, role) != "" for role in table.columns if role != "name")
-    has_values = has_values or any((row, column.index) in table.sheet.merged for column in table.columns.values())
+    telling = [
+        role for role in table.columns if role not in ("name", "subsystem") and cell_kind(role) not in OPTIONAL_KINDS
+    ]
+    has_values = any(table.cell(row, role) != "" for role in telling)
+    has_values = has_values or any(
+        (row, column.index) in table.sheet.merged
+        for role, column in table.columns.items()
+        if role in (*telling, "name")
+    )
+    if not name and all(cell in (0, "0") or is_blank(cell) for cell in cells):
+        return "nothing but zeros"
     if is_header(table, row):
         return "the header again"
     if _is_total(table, row, name):
@@ -89,7 +114,8 @@ def _is_total(table: Table, row: int, name: str) -> bool:
         return True
     if not labels and table.cell(row - 1, "name") == "" and any(table.cell(row - 1, role) for role in MASSES):
         return False  # one of a run of rows with no name
-    above = [k for k in range(row - 1, max(table.body.start, row - LONGEST_RUN) - 1, -1) if not _says_total(table, k)]
+    place = bisect_left(table.body, row)
+    above = [k for k in table.body[max(place - LONGEST_RUN, 0) : place][::-1] if not _says_total(table, k)]
     return any(_is_sum(table, row, role, above, bool(labels)) for role in MASSES)
 
 
@@ -100,7 +126,7 @@ def _says_total(table: Table, row: int) -> bool:
 def _heads_its_terms(table: Table, row: int, name: str) -> bool:
     if _has_size(table, row) or table.cell(row, "quantity") != "":
         return False
-    end = next((k for k in range(row + 1, table.body.stop) if not _has_size(table, k)), table.body.stop)
+    end = next(k for k in count(row + 1) if not _has_size(table, k))
     for role in MASSES:
         own, terms = _figure(table, row, role), [_figure(table, k, role) for k in range(row + 1, end)]
         # With a name, it might be a unit that lacks its size, so it must match its whole section.
@@ -123,7 +149,7 @@ def _is_sum(table: Table, row: int, role: str, rows: Iterable[int], is_labelled:
         for k in (rows if own else ())
         if (figure := _figure(table, k, role))
     ]
-    runs = [list(accumulate(mass * count**power for mass, count in terms)) for power in (0, 1)]
+    runs = [list(accumulate(mass * number**power for mass, number in terms)) for power in (0, 1)]
     # A row with no label must match all the rows above it. One that says "total" may match a section.
     sums = [value for run in runs for value in (run if is_labelled else run[1:][-1:])]
     return any(math.isclose(own, value, rel_tol=ROUNDING / 10) for value in sums)

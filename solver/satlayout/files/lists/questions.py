@@ -8,20 +8,37 @@ from dataclasses import dataclass, field, replace
 from .units import LENGTH, MASS, USUAL_UNITS
 
 IGNORE = "ignore"
-ANSWERS = {
+REMARK = "remark"
+REMARK_ANSWERS = ("rows", "below", "all", IGNORE)
+# By option. One with no answers listed takes any text.
+_OF_ANY_LIST = {
     "length-unit": USUAL_UNITS[LENGTH],
+    "decimal": ("point", "comma"),
+    "sheet": (),
+    "encoding": (),
+}
+EQUIPMENT_ANSWERS = {
+    **_OF_ANY_LIST,
     "mass-unit": USUAL_UNITS[MASS],
     "mass-per": ("unit", "line"),
-    "decimal": ("point", "comma"),
     "margin-as": ("percent", "fraction", "factor"),
     "duplicates": ("number", "refuse"),
+    "xyz": ("sizes", "places"),
+    "counts-in-text": ("read", IGNORE),
+    "side-table": ("read", IGNORE),
+    "table": (),
 }
-OPEN_ANSWERS = ("sheet", "encoding")
+CONNECTION_ANSWERS = {
+    **_OF_ANY_LIST,
+    "repeats": ("add", "same"),
+    "groups": ("each", "refuse"),
+    "matrix": ("counts", "lengths"),
+}
 
 
 @dataclass(frozen=True)
 class Choices:
-    """Each key of `answers` is also the option of `satlayout convert` that gives it."""
+    """Each key of `answers` is also the option of the command line that gives it."""
 
     answers: Mapping[str, str] = field(default_factory=dict)
     roles: Mapping[int, str] = field(default_factory=dict)  # by column; IGNORE for one that is not to be read

@@ -6,16 +6,18 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import count, islice
 
-from ...model.errors import InputError, listed, suggest
+from ...model.errors import InputError, listed
 from ...model.problem import MOST_COMPONENTS
 from .assignment import assign_columns
+from .choosing import Score, choose_sheet
 from .columns import SIZE_ROLES, Column
-from .decoding import CODE_PAGES
-from .header import MASSES, find_header_row, read_header
+from .header import MASSES, find_header_row, header_score, read_header
 from .numbers import is_blank
+from .orders import AXES, SIDES
 from .questions import Choices, Interview, Question
 from .rows import Row, read_rows
 from .sheet import Sheet, Source, text_of
+from .side_tables import without_side_tables
 from .table import Table
 
 
@@ -48,47 +50,26 @@ class Reading:
 
 def read_list(source: Source, choices: Choices) -> Reading:
     interview, notes = Interview(choices), list[str]()
-    _ask_encoding(source, interview, notes)
-    sheet = _choose_sheet(source, interview, notes)
-    if choices.header_row is not None and not 0 <= choices.header_row <= len(sheet.rows):
-        raise InputError(f"The header cannot be in row {choices.header_row}: there are {len(sheet.rows)} rows.")
+    sheet = choose_sheet(source, interview, notes, _score)
     found = find_header_row(sheet) if choices.header_row is None else choices.header_row - 1
-    header = read_header(sheet, -1 if found is None else found)
-    columns = assign_columns(sheet, header, interview)
-    above = [[text_of(cell) for cell in row if not is_blank(cell)] for row in sheet.rows[: header.rows.start]]
-    rows = [Row(k + 1, cells[0], skipped="above the header") for k, cells in enumerate(above) if cells]
-    rows += read_rows(Table(sheet, header, columns, interview, source.separator))
+    found = find_header_row(sheet, counts_weak=True) if found is None else found
+    alone = sheet if found is None or found < 0 else without_side_tables(sheet, found, interview, notes)
+    header = read_header(alone, -1 if found is None else found)
+    columns = assign_columns(alone, header, interview, notes)
+    above = {k: [cell for cell in alone.rows[k] if not is_blank(cell)] for k in alone.filled if k < header.rows.start}
+    rows = [Row(k + 1, text_of(cells[0]), skipped="above the header") for k, cells in above.items() if cells]
+    rows += read_rows(Table(alone, header, columns, interview, source.separator))
     _name_components([row for row in rows if row.name and not row.skipped], interview)
     return Reading(sheet, header.row + 1, columns, rows, list(interview.questions.values()), notes)
 
 
-def _ask_encoding(source: Source, interview: Interview, notes: list[str]) -> None:
-    if source.doubtful_text:
-        text = f'It is not Unicode, and its encoding is unclear. As {source.encoding}, it has "{source.doubtful_text}".'
-        options = {name: f"{script} ({name})" for name, script in CODE_PAGES.items()}
-        options.setdefault(source.encoding, source.encoding)
-        interview.ask(Question("encoding", text, options, source.encoding))
-    elif source.encoding:
-        notes.append(f"The text is read as {source.encoding}.")
-
-
-def _choose_sheet(source: Source, interview: Interview, notes: list[str]) -> Sheet:
-    sheets = {sheet.name: sheet for sheet in source.sheets if sheet.rows}
-    if not sheets:
-        raise InputError("It has no cells. Save or export the list again.")
-    name = interview.choices.answers.get("sheet")
-    if name is not None and name not in sheets and not source.separator:
-        raise InputError(f'It has no sheet "{name}" with anything in it. {suggest(name, sheets)}')
-    lists = [sheet for sheet in sheets.values() if find_header_row(sheet) is not None] or list(sheets.values())
-    names = [sheet.name for sheet in lists if not sheet.hidden] or [sheet.name for sheet in lists]
-    if len(names) > 1:
-        text = f"{len(names)} sheets may be the equipment list."
-        flags = " or ".join(f'--sheet "{name}"' for name in names)
-        name = interview.ask(Question("sheet", text, {name: name for name in sheets}, names[0], flags=flags))
-    chosen = sheets[name if name in sheets else names[0]]
-    if others := [f'"{other}"' for other in sheets if other != chosen.name]:
-        notes.append(f'The sheet "{chosen.name}" is read, and not {listed(others)}.')
-    return chosen
+def _score(sheet: Sheet) -> Score:
+    """A sheet with masses or whole sizes comes before one with a mere length, or with rules alone."""
+    if (row := find_header_row(sheet)) is None:
+        return 0, 0
+    meanings = {title.meaning for title in read_header(sheet, row).titles}
+    has_figures = meanings & {*MASSES, "size"} or len(meanings & {*SIDES, *AXES}) > 1
+    return 2 if has_figures else 1, header_score(sheet.rows[row])
 
 
 def _name_components(rows: list[Row], interview: Interview) -> None:

@@ -3,28 +3,35 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from ...model.component import Component
-from ...model.errors import InputError, listed
+from ...model.errors import InputError, listed, suggest
 from ...model.shapes import Footprint
 from ...model.structure import Bus
+from .columns import DRY_MASS
 from .envelopes import read_envelope
-from .masses import read_mass, read_quantity
+from .masses import read_masses, read_quantity
 from .numbers import is_blank, parse_amount
 from .other_rows import changes_columns, is_header, why_not_equipment
-from .rules import read_rules
+from .rule_cells import read_rules
 from .sheet import text_of
-from .sizes import REMARK
+from .sizes import remark_of
+from .statements import count_in, read_statement, without_count
 from .table import Table
 
 T = TypeVar("T")
 # kg/mm³. Osmium is the densest metal, and no equipment is lighter than air.
 DENSEST, LIGHTEST = 22.6e-6, 1.2e-9
-_COUNT_IN_NAME = re.compile(r"^\d+ ?[x×] |\(\d+ ?[x×]\)|[ (][x×] ?\d+\)?$", re.IGNORECASE)
+
+# FreeCAD's "Wheel001", and our "Wheel 2".
+_COPY_NUMBER = re.compile(r"(?:[ _]\d{1,4}|\d{3})$")
+
+
+def unnumbered(name: str) -> str:
+    return _COPY_NUMBER.sub("", name)
 
 
 @dataclass
@@ -50,10 +57,21 @@ class Row:
         """Why it cannot be used. Empty if it can."""
         return " ".join([*self.faults, *([f"It lacks its {listed(self.lacks)}."] if self.lacks else [])])
 
+    @property
+    def settings(self) -> dict[str, Any]:
+        """Its rules, and its mass if it gives one."""
+        return {**self.rules, "mass": self.mass} if self.mass else self.rules
+
     def check_layers(self, bus: Bus) -> None:
-        names = [layer.name for layer in bus.layers]
-        if unknown := [name for name in self.rules.get("layers", ()) if name not in names]:
-            self.faults.append(f"The bus has no layer {listed(unknown)}, only {listed(names)}.")
+        """Also puts each name as the bus spells it."""
+        known = {f"{layer.carrier_name}/{layer.face}": layer.name for layer in bus.layers if layer.face}
+        known |= {name: name for layer in bus.layers for name in (layer.carrier_name, layer.name)}
+        alike = {name.casefold(): meant for name, meant in known.items()}
+        found = {name: known.get(name) or alike.get(name.casefold()) for name in self.rules.get("layers", ())}
+        if unknown := [name for name, meant in found.items() if not meant]:
+            self.faults.append(f"The bus has no layer {listed(unknown)}. {suggest(unknown[0], known.values())}")
+        elif found:
+            self.rules["layers"] = tuple(dict.fromkeys(found.values()))
 
     def components(self) -> list[Component]:
         assert self.envelope and self.mass, "only a whole row makes components"
@@ -62,8 +80,7 @@ class Row:
 
 def read_rows(table: Table) -> Iterator[Row]:
     """Every row below the header that has anything in it."""
-    other_header = None
-    usual_length = Counter(len(table.sheet.rows[row]) for row in table.body).most_common(1)
+    other_header, subsystems = None, _subsystems(table)
     for index in table.body:
         cells = [text_of(cell) for cell in table.sheet.rows[index] if not is_blank(cell)]
         if not cells:
@@ -75,22 +92,38 @@ def read_rows(table: Table) -> Iterator[Row]:
             row.name, row.skipped = row.name or cells[0], what
         elif other_header is not None:
             row.faults.append(f"Row {other_header + 1} starts a table with other columns or units. Read it by itself.")
-        elif _has_slipped(table, index, usual_length[0][0]):
+        elif has_slipped(table, index):
             row.faults.append(
                 f'It has more cells than the header. Put quotes around any cell with a "{table.separator}".'
             )
         else:
             _fill(row, table, index)
+            row.rules |= {"subsystem": subsystems[index]} if subsystems.get(index) else {}
         yield row
 
 
-def _has_slipped(table: Table, index: int, usual_length: int) -> bool:
+def _subsystems(table: Table) -> dict[int, str]:
+    """A list may name a subsystem once, at the head of its rows. A dash means none."""
+    if not (column := table.columns.get("subsystem")):
+        return {}
+    names = [cell for row, cell in column.cells.items() if table.cell(row, "name") != ""]
+    is_said_once = len(set(names)) == len(names)
+    found, last = {}, ""
+    for row in table.body:
+        own = text_of(table.shared_cell(row, "subsystem"))
+        is_ditto = is_said_once and table.sheet.cell(row, column.index) == ""
+        found[row] = last = last if own in ('"', "''") or (is_ditto and not own) else own
+    return found
+
+
+def has_slipped(table: Table, index: int) -> bool:
     """Whether a separator inside a cell, such as a decimal comma, may have pushed values into the wrong columns."""
-    cells = table.sheet.rows[index]
+    cells, usual_length = table.sheet.rows[index], table.usual_length
     width = len(table.sheet.rows[table.header.row]) if table.header.row >= 0 else usual_length
     if not table.separator or len(cells) <= width or not table.columns:
         return False
-    after = cells[max(column.index for column in table.columns.values()) + 1 :]
+    figures = [c for role, c in table.columns.items() if role != "subsystem"] or table.columns.values()
+    after = cells[max(column.index for column in figures) + 1 :]
     if len(after) > len(cells) - width:  # the surplus may come from remarks after the last column that is read
         return any(map(parse_amount, after[: len(cells) - width])) and (
             len(cells) != usual_length or any(cells[width:])
@@ -111,20 +144,24 @@ def _fill(row: Row, table: Table, index: int) -> None:
         row.skipped = "a quantity of 0"
         return
     row.quantity = quantity or 1
+    if table.cell(index, "quantity") == "" and count_in(row.name, is_name=True) == row.quantity:
+        row.name = without_count(row.name)
     envelope = attempt(lambda: read_envelope(table, index))
     row.envelope = envelope if isinstance(envelope, tuple) else None
     row.lacks = ([] if row.name else ["name"]) + (envelope if isinstance(envelope, list) else [])
     faults = len(row.faults)
-    row.mass = attempt(lambda: read_mass(table, index, row.quantity, row.notes)) if quantity else None
+    masses = attempt(lambda: read_masses(table, index, row.quantity, row.notes)) if quantity else None
+    row.mass, dry = masses or (None, None)
     if quantity and row.mass is None and len(row.faults) == faults:
         row.lacks.append("mass")
-    row.rules = attempt(lambda: read_rules(table, index)) or {}
+    row.rules = attempt(lambda: read_rules(table, index, row.envelope, row.quantity, row.notes)) or {}
+    row.rules |= {DRY_MASS: dry} if dry else {}
     if row.envelope and row.mass:
         footprint, height, mass = *row.envelope, row.mass
         attempt(lambda: Component("-", footprint, height, mass, **row.rules))
         if not LIGHTEST < (density := mass / (footprint.area * height)) < DENSEST:
             row.notes.append(f"Its density would be {density * 1e9:.3g} kg/m³. Check its units.")
-    if row.envelope and (remark := REMARK.search(text_of(table.cell(index, "size")))):
-        row.notes.append(f"Its size has the remark {remark[0].strip()}.")
-    if table.cell(index, "quantity") == "" and _COUNT_IN_NAME.search(row.name):
-        row.notes.append("It is read as one unit. If it is several, give it a quantity.")
+    if row.envelope and (remark := remark_of(table.cell(index, "size"))) and not read_statement(remark, True):
+        row.notes.append(f"Its size has the remark {remark}.")
+    if unclear := table.remarks.unclear(index):
+        row.faults.append(f"The remark in row {unclear.row + 1} changes its figures. Write them out in full.")

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-
-from ...model.errors import InputError
+from functools import cached_property
 
 Cell = str | float
 Address = tuple[int, int]  # row and column, from 0
 
-MOST_ROWS = 20_000
+MOST_ROWS = 20_000  # with something in them
+LAST_ROW = 2**21
 MOST_COLUMNS = 1024
 MOST_CELLS = 2_000_000
 
@@ -27,6 +27,13 @@ class Sheet:
     rows: list[list[Cell]]
     merged: dict[Address, Address] = field(default_factory=dict)  # a covered cell, and the cell above that covers it
     hidden: bool = False
+    comments: dict[Address, str] = field(default_factory=dict)
+    refusal: str = ""  # why it is too large to be read. Only its first rows are then here
+
+    @cached_property
+    def filled(self) -> list[int]:
+        """The rows that have something in them. The rest may be a million."""
+        return [k for k, row in enumerate(self.rows) if row and any(cell != "" for cell in row)]
 
     def cell(self, row: int, column: int) -> Cell:
         return self.rows[row][column] if 0 <= row < len(self.rows) and column < len(self.rows[row]) else ""
@@ -50,20 +57,37 @@ def tidy(value: object) -> Cell:
     return _TEXT_MARK.sub("", text)
 
 
-def tidy_rows(rows: Iterable[Iterable[object]]) -> list[list[Cell]]:
-    return [[tidy(value) if value != "" else "" for value in row] for row in rows]
+def tidy_row(values: Iterable[object]) -> list[Cell]:
+    return [tidy(value) if value != "" else "" for value in values]
+
+
+def spread_rows(filled: Mapping[int, list[Cell]]) -> list[list[Cell]]:
+    """Each row in its place. The empty ones between them are all one list."""
+    empty: list[Cell] = []
+    return [filled.get(row, empty) for row in range(max(filled, default=-1) + 1)]
+
+
+def covered_cells(merges: Iterable[tuple[int, int, int]], rows: list[list[Cell]]) -> dict[Address, Address]:
+    """From the top row, bottom row and column of each merged range."""
+    return {
+        (row, column): (top, column)
+        for top, bottom, column in merges
+        for row in range(top + 1, min(bottom + 1, len(rows), top + MOST_ROWS))
+    }
 
 
 def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.15g}"
 
 
-def require_list_size(rows: int, columns: int) -> None:
-    if rows > MOST_ROWS or columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
-        raise InputError(
-            f"It reaches row {rows} and column {columns}, and the limits are {MOST_ROWS} rows, {MOST_COLUMNS} columns "
-            f"and {MOST_CELLS} cells. Copy the equipment list to a file of its own."
-        )
+def size_refusal(filled_rows: int, last_row: int, columns: int) -> str:
+    """Empty for a sheet that is within the limits."""
+    if filled_rows <= MOST_ROWS and columns <= MOST_COLUMNS and filled_rows * columns <= MOST_CELLS:
+        return "" if last_row <= LAST_ROW else f"It reaches row {last_row}, and the limit is row {LAST_ROW}."
+    return (
+        f"It reaches row {last_row} and column {columns}, and the limits are {MOST_ROWS} rows that are not empty, "
+        f"{MOST_COLUMNS} columns and {MOST_CELLS} cells. Copy the equipment list to a file of its own."
+    )
 
 
 def column_letter(index: int) -> str:

@@ -11,7 +11,12 @@ from .vocabulary import CONCEPTS
 _TIMES = re.compile(r"\s*(?:[×✕*;]|(?<![a-z])x(?![a-z]{2})|(?<=[mn])x|\bby\b)\s*|,?\s+(?=[lwbhdtrø] ?[=:]? ?\d)")
 _LABEL = r"ø|dia(?:m|meter)?\.?|od|radius|length|width|height|depth|long|high|[lwbhdtpr]"
 _LABELLED = re.compile(rf"(?:({_LABEL}) ?[=:]? ?)?([^a-zø].*?)(?: ?\(?(?<![a-z])({_LABEL})\)?)?")
-REMARK = re.compile(r" ?\([^\d()]{7,}\)$")  # such as "(without baffle)"; too long for a side's label
+# Such as "(without baffle)" or "(HxWxD)", but no unit and no side's label.
+_REMARK = re.compile(
+    rf" ?(?:[(\[](?!(?:{_LABEL})[)\]])(?!(?:mm|cm|m|in|inch|inches)[)\]])[^\d()\[\]]{{3,}}[)\]]"
+    r"|(?<= )[lwhbdt](?: ?[x×] ?[lwhbdt]){2})$",
+    re.IGNORECASE,
+)
 _WORDS = {"ø": "diameter", "high": "height"}
 Side = tuple[str, Amount]  # what it is labelled as, or ""
 
@@ -25,7 +30,7 @@ def parse_sizes(cell: Cell, decimal_mark: str) -> list[Side] | None:
     if not isinstance(cell, str) or len(cell) > 100:
         return None
     text = re.sub("[⌀∅φϕ]", "ø", plain(cell).lower()).lstrip("~≈ ")
-    text = REMARK.sub("", re.sub(r"[(\[](mm|cm|m|in|inch|inches)[)\]]$", r"\1", text))
+    text = re.sub(r"[(\[](mm|cm|m|in|inch|inches)[)\]]$", r"\1", _REMARK.sub("", text))
     sides = []
     for part in filter(None, _TIMES.split(text)):
         match = _LABELLED.fullmatch(part.strip())
@@ -38,21 +43,6 @@ def parse_sizes(cell: Cell, decimal_mark: str) -> list[Side] | None:
     return [(label, Amount(amount.value, amount.unit or last_unit)) for label, amount in sides] or None
 
 
-def name_sides(labels: list[str], order: tuple[str, ...], is_round: bool) -> list[str] | None:
-    """What each size is, from its own label, else the column's title, else the usual order. None if unclear."""
-    if not any(labels) and len(order) == len(labels):
-        labels = list(order)
-    if len(labels) == 3:
-        if labels.count("length") == 2:
-            labels = ["width" if k > labels.index("length") and v == "length" else v for k, v in enumerate(labels)]
-        usual = ["length", "width", "height"]
-        labels = ["" if label in ("d", "depth") else label for label in labels]
-    else:
-        labels = ["diameter" if label == "d" else "height" if label == "depth" else label for label in labels]
-        if {"diameter", "radius"} & set(labels):
-            usual, labels = ["height"], ["height" if label == "length" else label for label in labels]
-        else:
-            usual = ["diameter", "height"] if is_round else ["length", "width"]
-    spare = [side for side in usual if side not in labels]
-    named = [label or (spare.pop(0) if spare else "") for label in labels]
-    return named if all(named) and len(set(named)) == len(named) <= 3 else None
+def remark_of(cell: Cell) -> str:
+    match = _REMARK.search(cell) if isinstance(cell, str) else None
+    return match[0].strip() if match else ""

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from functools import cached_property
 from statistics import median
 
 from ...model.errors import InputError
 from .columns import SIZE_ROLES, Column
-from .header import MASSES, Header, measure_of, units_in_remarks
+from .header import MASSES, Header, measure_of
 from .numbers import Amount, decimal_marks, doubtful_numbers, is_blank, parse_amount
 from .questions import Interview, Question
+from .remarks import Remarks
 from .sheet import Cell, Sheet, column_letter, text_of
 from .sizes import parse_sizes
 from .units import FACTORS, LENGTH, MASS, USUAL_UNITS, kind_of, unit_named
@@ -21,11 +23,20 @@ class Table:
     """A question is asked only when a value that depends on it is read."""
 
     def __init__(
-        self, sheet: Sheet, header: Header, columns: list[Column], interview: Interview, separator: str
+        self,
+        sheet: Sheet,
+        header: Header,
+        columns: list[Column],
+        interview: Interview,
+        separator: str,
+        listed: list[int] | None = None,
     ) -> None:
+        """`listed` are the rows that are no headings, if those cannot be told by their sizes and masses."""
         self.sheet, self.header, self.interview, self.separator = sheet, header, interview, separator
         self.columns = {column.role: column for column in columns if column.role}
-        self.body = range(header.rows.stop, len(sheet.rows))
+        self.unread = [column for column in columns if not column.role]
+        self.body = [row for row in sheet.filled if row >= header.rows.stop]
+        self.remarks = Remarks(sheet, header, columns, interview, listed)
 
     def cell(self, row: int, role: str) -> Cell:
         """Empty if it is blank, or if there is no such column."""
@@ -37,7 +48,7 @@ class Table:
     def shared_cell(self, row: int, role: str) -> Cell:
         """With the value of a merged cell in each of its rows."""
         cover = self.sheet.merged.get((row, self.columns[role].index)) if role in self.columns else None
-        if not cover or cover[0] not in self.body:
+        if not cover or cover[0] < self.header.rows.stop:
             return self.cell(row, role)
         if role in (*MASSES, "quantity"):
             raise self.fault(row, role, f"is merged with row {cover[0] + 1}. Give each row its own")
@@ -63,25 +74,29 @@ class Table:
         amount = self.amount(row, role)
         return None if amount is None else self.converted(row, role, amount, measure_of(role) or MASS)
 
-    def converted(self, row: int, role: str, amount: Amount, kind: str) -> float:
+    def converted(self, row: int, role: str, amount: Amount, kind: str, side: str = "") -> float:
         if amount.value < 0:
             raise self.fault(row, role, "is negative")
         if amount.value == 0:
             return 0.0
-        unit = amount.unit or self._unit(row, role, kind)
+        unit = amount.unit or self._unit(row, role, kind, side or role)
         if kind_of(unit) != kind:
             raise self.fault(row, role, f"is in {unit}, which is no unit of {kind}")
         return float(f"{amount.value * FACTORS[unit]:.12g}")
 
-    def _unit(self, row: int, role: str, kind: str) -> str:
+    def _unit(self, row: int, role: str, kind: str, side: str) -> str:
+        column = self.columns[role]
         beside = text_of(self.shared_cell(row, f"{kind}_unit"))
-        if beside and role in (*SIZE_ROLES, *MASSES) and not self.columns[role].title.unit:
+        is_figure = role in SIZE_ROLES or kind == MASS
+        if beside and is_figure and not column.title.unit:
             if unit := unit_named(beside):
                 return unit
             raise self.fault(row, f"{kind}_unit", "is not a known unit")
-        column = self.columns[role]
-        is_bare = not {"(", "["} & set(column.text)  # "Height (U)" is in no unit that the others state
-        stated = column.title.unit or (is_bare and self._remarked_units.get(kind))
+        # "Height (U)" is in no unit that the others state.
+        is_bare = not column.title.has_strange_unit and not column.title.is_doubtful and "[" not in column.text
+        stated = column.title.unit
+        if is_figure if stated else is_bare:
+            stated = self.remarks.holding(row, (side, kind), stated, f"column {column.label}")
         if stated:
             return stated
         key = f"{kind}-unit"
@@ -89,10 +104,6 @@ class Table:
         if is_bare and role in SIZE_ROLES and len(siblings) == 1 and key not in self.interview.choices.answers:
             return str(siblings.pop())
         return self.interview.ask(self.interview.questions.get(key) or self._unit_question(row, role, kind))
-
-    @cached_property
-    def _remarked_units(self) -> dict[str, str]:
-        return units_in_remarks(self.sheet.rows[: self.header.rows.start])
 
     def _unit_question(self, row: int, role: str, kind: str) -> Question:
         column = self.columns[role]
@@ -117,6 +128,19 @@ class Table:
         text = f'"{number}" in row {row + 1} depends on whether the decimal mark is a point or a comma.'
         likely = next(name for name, mark in MARKS.items() if mark == next(iter(sorted(marks)), own_mark))
         return MARKS[self.interview.ask(Question("decimal", text, options, likely))]
+
+    def evident_mark(self, number: str, role: str) -> str | None:
+        """The decimal mark of a number that is not worth a question. None if nothing gives it away."""
+        if not doubtful_numbers(number):
+            return "."
+        own = (cell for cell in self.columns[role].cells.values() if isinstance(cell, str))
+        marks = {MARKS[answer]} if (answer := self.interview.choices.answers.get("decimal")) else self._evident_marks
+        marks = marks or decimal_marks(own) or ({"."} if self.separator == "," and "." in number else set())
+        return next(iter(marks)) if len(marks) == 1 else None
+
+    @cached_property
+    def usual_length(self) -> int:
+        return Counter(len(self.sheet.rows[row]) for row in self.body).most_common(1)[0][0]
 
     def _groups_thousands(self, mark: str) -> bool:
         """Whether some number shows this beyond doubt, as 1,200.5 does, and none uses it as a decimal mark."""

@@ -5,9 +5,34 @@ from __future__ import annotations
 import re
 import unicodedata
 from functools import lru_cache
+from typing import Any
 
 from .numbers import plain
 
+_SHAPES = {
+    "cuboid": "box cuboid cube rectangle rectangular rect block prism board quader wurfel kasten rechteck rechteckig "
+    "pave boite boitier parallelepipede rectangulaire",
+    "cylinder": "cylinder cylindrical cyl round circle circular disc disk tube rod can zylinder zylindrisch zyl rund "
+    "cylindre cylindrique rond",
+    "sphere": "sphere spherical ball kugel spherique",
+}
+# What else has a margin, a count, a length or a mass.
+_OTHER_SUBJECTS = (
+    "thermal heat hot cold schedule time timing lead delivery life lifetime cycle cycles duty energy battery capacity "
+    "voltage torque momentum force load loads stress strength structural yield ultimate buckling mos frequency band "
+    "bandwidth beam pulse wave wavelength spectral swath gain phase noise signal snr rf emc radiation dose tid "
+    "shielding pressure pointing cpu processor processing ram software stability rate speed efficiency reliability "
+    "risk profit sales financial money invoice tax labour effort readiness heritage priority criticality class grade "
+    "revision rev version issue date year serial lot batch drawing page slot address channel channels port ports pin "
+    "pins contact contacts connector connectors cable cables wire wires harness screw screws bolt bolts fastener "
+    "fasteners insert inserts hole holes thread pitch pattern bore shaft wall skin pcb mli coating inner internal "
+    "aperture focal lens pupil pixel pixels detector cell cells string strings heater heaters thermistors sensors "
+    "thrusters axes modes deployed deployment extension stroke travel corner fillet bend packaging packed shipping "
+    "crate spare spares stock order ordered purchase purchased moq received em eqm qm stm prototype rotor moving "
+    "flywheel saving savings delta difference deviation error change target goal requirement remaining available ratio "
+    "specific accuracy resolution confidence rank score zoom magnification potential thermisch thermischer thermique "
+    "kabel kabellange ersatz zellen kosten termin"
+)
 _CONCEPTS = {
     "name": "name names nom label bezeichnung benennung designation libelle intitule denomination geratename "
     "geraetename bauteilname komponentenname teilename artikelbezeichnung",
@@ -32,58 +57,95 @@ _CONCEPTS = {
     "y": "y dy ly",
     "z": "z dz lz",
     "mass": "mass masses weight weights wt wgt masse massen gewicht gew poids pds cbe",
-    "each": "each ea per pro je par unitaire unit. single individual einzel",
-    "total": "total totals tot totale totaux sum summe somme gesamt ges line extended ext subtotal",
-    "quantity": "quantity quantities qty qnty quant qte qt quantite count amount pcs pc piece pieces anzahl anz menge "
-    "stuck stueck stk stuckzahl stueckzahl nombre nb nbr nbre",
-    "margin": "margin margins contingency cont mga growth maturity dmm marge marges zuschlag aufschlag reserve",
-    "with": "with incl including inc included inkl inklusive mit avec +",
-    "without": "without excl excluding exkl ohne sans hors before",
+    "each": "each ea per pro je par unitaire single individual einzel one apiece",
+    "total": "total totals tot totale totaux sum summe somme gesamt ges line extended ext subtotal combined aggregate",
+    "quantity": "quantity quantities qty qtys qnty quant qte qt quantite count amount pcs pc piece pieces anzahl anz "
+    "menge stuck stueck stk stuckzahl stueckzahl nombre nb nbr nbre nos cantidad quantita quantidade aantal antal",
+    # These hint at a quantity.
+    "fitted": "off fitted installed flown flight fm pfm onboard used needed copies instances occurrences multiplicity "
+    "multiplier redundancy redundant sets shipset many verbaut",
+    "margin": "margin margins contingency contingencies cont mga growth dmm marge marges zuschlag aufschlag reserve",
+    # These hint at a margin.
+    "leeway": "maturity allowance uplift adder buffer markup overhead factor",
+    "with": "with incl including includes include inclusive inc included inkl inklusive einschl mit avec plus after "
+    "comprise incluse enthalten +",
+    "without": "without excl excluding excludes exclude excluded exclusive ex exkl ohne sans hors before less minus",
+    # A mass that is called so may have its margin in it.
+    "grown": "predicted projected expected forecast final gross budget budgeted budgetary mature worst loaded",
+    "dry": "dry empty trocken leer seche vide",
+    "wet": "wet full filled fuelled fueled launch liftoff nass start",
+    "propellant": "propellant prop fuel treibstoff ergol ergols",
     "shape": "shape form forme geometry geometrie bauform",
     "type": "type typ kind",
-    "layers": "layer layers ebene ebenen lage lagen couche couches niveau niveaux",
-    "angles": "angles winkel orientations rotations",
-    "clearance": "clearance gap spacing abstand mindestabstand freiraum degagement jeu espacement",
-    "thermal": "thermal heat thermisch thermischer thermique",
-    "hot": "hot heiss chaud",
+    "subsystem": "subsystem subsystems subsys teilsystem untersystem",
+    "category": "category kategorie categorie group gruppe groupe baugruppe discipline",
+    "whole": "satellite spacecraft sc sat system vehicle platform bus satellit",
+    "example": "eg example l1 l2 l3 l4 blank comma separated list yes true false",
     "place": "position location coordinate coordinates coord cg cog com centre center offset schwerpunkt cdg "
-    "inertia moi",
-    # With one of these, a column is about a mass without being one.
+    "inertia moi placement station koordinaten emplacement",
+    # With one of these, a column is about a mass without being one. A margin after it may be its own.
     "aside": "source status fraction share sigma tolerance uncertainty limit allocation allocated memory storage flow "
     "density cumulative price cost anteil quelle toleranz preis prix power leistung puissance link volume "
     "volumen data temperature temp db",
+    "other": _OTHER_SUBJECTS,
+    # These say how a size or a mass was come by, or of what.
+    "qualifier": "measured weighed actual real calculated computed cad datasheet sheet catalogue catalog vendor "
+    "supplier manufacturer quoted stated specified spec specification listed given assumed typical current best "
+    "estimate approximate latest updated new baseline base raw bare net netto as built delivered from on by "
+    "rounded tbc tbd preliminary reported declared rated average avg mean physical mechanical mech housing enclosure "
+    "case casing chassis package assembly assembled mounted bounding static payload applied added assigned esa ecss "
+    "aiaa nasa agency project level safety percentage if only for to along axis direction dir applicable optional "
+    "otherwise unless where are be all values here below shown expressed ist soll gemessen gewogen geschatzt "
+    "geschatzte geschatztes gemessene gemessenes berechnet estime estimee mesure mesuree nominale reelle tout "
+    "sind sont alle toutes tous cylinders boxes " + " ".join(_SHAPES.values()),
     # These change nothing about what a column holds.
     "": "of the de du des d' en in and or et ou und oder allowed allowable permitted erlaubte zulassige autorises "
-    "autorisees overall outer outside external ext. aussen exterieur exterieure max maximum min minimum nominal approx "
-    "ca est estimated stowed box body deg degrees grad required req is value allowance basic design yes y/n",
+    "autorisees overall outer outside external aussen exterieur exterieure max maximum min minimum nominal approx "
+    "ca est estimated stowed box body deg degrees grad required req reqd is value basic design",
 }
 CONCEPTS = {word: concept for concept, words in _CONCEPTS.items() for word in words.split()}
+CONCEPTS = {f"{word}s": concept for word, concept in CONCEPTS.items() if concept in ("place", "aside")} | CONCEPTS
 
-_SHAPES = {
-    "cuboid": "box cuboid cube rectangle rectangular rect block prism board quader wurfel kasten rechteck rechteckig "
-    "pave boite boitier parallelepipede rectangulaire",
-    "cylinder": "cylinder cylindrical cyl round circle circular disc disk tube rod can zylinder zylindrisch zyl rund "
-    "cylindre cylindrique rond",
-    "sphere": "sphere spherical ball kugel spherique",
-}
 SHAPES = {word: shape for shape, words in _SHAPES.items() for word in words.split()}
 YES = {"yes", "y", "true", "x", "1", "hot", "ja", "j", "wahr", "heiss", "oui", "o", "vrai", "chaud", "✓", "✔"}
 NO = {"no", "n", "false", "0", "cold", "nein", "falsch", "kalt", "non", "faux", "froid"}
 # These mean a quantity whatever stands beside them. "Pin count" and "Amount due" do not.
-SURE_QUANTITIES = {"quantity", "quantities", "qty", "qte", "quantite", "menge", "stuckzahl", "stueckzahl"}
+SURE_QUANTITIES = {"quantity", "quantities", "qty", "qnty", "qte", "quantite", "menge", "stuckzahl", "stueckzahl"}
+# Of several powers, the one with the lowest rank is read. A plain one has 2.
+POWER_RANKS = {
+    **dict.fromkeys(("average", "avg", "mean", "orbit", "oap", "mittlere", "moyenne"), 1),
+    **dict.fromkeys(("nominal", "nom", "typical", "typ", "operating", "operational", "on", "dc", "electrical"), 2),
+    **dict.fromkeys(("max", "maximum", "peak"), 3),
+    **dict.fromkeys(("min", "minimum"), 4),
+}
 ANY = {"any", "all", "*", "free", "alle", "beliebig", "tous", "toutes", "libre"}
 
-_REWRITES = [
+_REWRITES: list[tuple[str, Any]] = [
     (r"\bw/o\b", " without "),
-    (r"\bw/(?= ?(?:marg|cont))", " with "),
+    (r"\b(?:c/w|w/|w\b\.?)(?= ?(?:marg|cont|grow|mga))|(?<=mass )(?:and|&)(?= marg| cont)", " with "),
+    (
+        r"\bno (?=marg|contin|growth)|\bnot (?:yet )?(?:incl\w*|added|applied)|\bnet of\b|\bnon (?:compr|incl)\w*",
+        " without ",
+    ),
+    (r"\b(un)?margined\b", lambda match: " without margin " if match[1] else " with margin "),
+    (r"\bmargins? of safety\b", " mos "),
+    (r"\bs/c\b", " spacecraft "),
+    (r"\bs/s\b|\bsub[- ]system\b|\bsous[- ]systeme\b", " subsystem "),
+    (r"\bq['.]?ty\b", " qty "),
+    (r"\breq'd\b", " required "),
+    (r"\be\.g\b", " eg "),
+    (r"\b(height|width|diameter|depth)s\b", r"\1"),
+    (r"\blengths\b", "length"),
     (r"\bmev\b", " mass with margin "),
-    (r"\b(gesamt|einzel|massen|gewichts|sicherheits)(?=\w{4})", r"\1 "),
+    (r"\b(gesamt|einzel|massen|gewichts|sicherheits|trocken|leer|nass|start|treibstoff)(?=\w{4})", r"\1 "),
     (r"\bstue?ck(?=masse|gewicht)", "each "),
     (r"\bgewichts\b", "gewicht"),
     (r"\bsicherheits\b|\by/n\b|\byes/no\b|\bd'|\bl'", " "),
     (r"\d+ ?%", " margin "),
     (r"\bp/n\b", "pn"),
-    (r"\b([lwhbdtp])x([lwhbdtp])(?:x([lwhbdtp]))?\b", r"\1 x \2 x \3"),
+    (r"\b([lwhbdtpr])x([lwhbdtpr])(?:x([lwhbdtp]))?\b", lambda match: " x ".join(filter(None, match.groups()))),
+    (r"(?<= dia )x(?=[lh]\b)|\b[lh](?=x dia )", r"\g<0> "),
+    (r"\b([xyz])x?([xyz])x?([xyz])\b", r"\1 x \2 x \3"),
     (r"\b([lwhbdtp])([lwhbdtp])([lwhbdtp])\b(?<!ltd)", r"\1 x \2 x \3"),
 ]
 
@@ -102,7 +164,13 @@ def keyword(text: str) -> str:
 def words_of(text: str) -> list[str]:
     text = re.sub(r"(?i)\b\w*maße?\b|\baussenmasse\b", "size", text)  # before ß becomes the ss of "Masse"
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", re.sub("[Øø⌀∅Φφ]", " dia ", text))
-    text = folded(text).replace("_", " ").replace("×", " x ").replace("’", "'")
+    text = (
+        folded(text)
+        .replace("_", " ")
+        .replace("×", " x ")
+        .replace("*", " x " if re.search(r"\w ?\* ?\w", text) else " ")
+        .replace("’", "'")
+    )
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
-    return re.findall(r'\w+|[%#+"”^]|′′', text)
+    return re.findall(r'\w+|[%#+"”^$€£¥]|′′', text)

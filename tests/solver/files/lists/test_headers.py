@@ -68,7 +68,7 @@ def test_places_are_not_sizes():
     assert reading.missing_columns == ["size"]
 
 
-@pytest.mark.parametrize("titles", ["Dry mass (kg),Wet mass (kg)", "Mass (kg),Mass with margin (kg)"])
+@pytest.mark.parametrize("titles", ["Estimated mass (kg),Measured (kg)", "Mass (kg),Mass with margin (kg)"])
 def test_two_columns_of_masses_are_asked_about(titles):
     lines = f"Name,Size (mm),{titles}", "Tank,Ø80x40,1,3"
     assert read(*lines).open_questions[0].how_to_answer == "--column mass=C or --column mass=D"

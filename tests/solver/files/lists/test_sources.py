@@ -1,5 +1,8 @@
 import io
+import json
+import tracemalloc
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -7,8 +10,9 @@ from satlayout import InputError
 from satlayout.files.lists.questions import Choices
 from satlayout.files.lists.reading import read_list
 from satlayout.files.lists.source import read_source, source_from_json, source_to_json
-from satlayout.files.lists.workbook_writing import ods_bytes, xlsx_bytes, zipped
+from satlayout.files.lists.workbooks.writing import ods_bytes, xlsx_bytes, zipped
 from tests.support.lists import HEADER, asked, parts, problems
+from tests.support.shared import shared_file
 
 TITLES = ["Name", "Size (mm)", "Unit mass (kg)", "Margin", "Qty"]
 ROWS = [TITLES, ["A", "99x99x99", 2.0, 0.25, 1.0], ["B", "99x99x99", 4.0, "", 7.0]]
@@ -111,3 +115,77 @@ def test_two_lists_in_a_workbook_are_asked_about(load):
     assert list(parts(load(data, sheet="Rev A"))) == ["Old"]
     with pytest.raises(InputError, match='Did you mean "Rev A"'):
         load(data, sheet="RevA")
+
+
+def styled(code):
+    custom = f"<numFmts><numFmt numFmtId='164' formatCode='{code}'/></numFmts>"
+    return f'<styleSheet>{custom}<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>'
+
+
+@pytest.mark.parametrize(
+    ("code", "mass"),
+    [
+        ('0" g"', 2.5),
+        (r"#,##0.0\ \l\b;[Red]\-0", 1133.980925),
+        ('0.0,"kg"', 2.5),
+        ('[&gt;=1000]0.0," kg";0" lb"', 2.5),
+        ('0.00" (est.)"', 2500),
+        ("0.00E+00", 2500),
+    ],
+)
+def test_a_unit_in_a_number_format_holds(load, code, mass):
+    data = edited(xlsx_bytes([TITLES, ["A", "9x9x9", 2500.0]]), ('r="C2"', 'r="C2" s="1"'), styles=styled(code))
+    assert parts(load(data))["A"][-1] == mass
+
+
+def test_a_number_format_in_a_unit_that_is_not_read_is_refused(load):
+    data = edited(xlsx_bytes(ROWS[:2]), ('r="C2"', 'r="C2" s="1"'), styles=styled('0" N"'))
+    assert problems(load(data))[2] == 'The unit mass "2 N" in C2 is not a number.'
+
+
+def test_a_unit_that_an_ods_cell_shows_or_has_in_its_comment_holds(load):
+    data = ods_bytes([["Name", "Size (mm)", "Mass"], ["A", "9x9x9", 450.0]])
+    comment = "<office:annotation><text:p>grams</text:p></office:annotation><text:p>Mass<"
+    for change in (("<text:p>450<", "<text:p>450 g<"), ("<text:p>Mass<", comment)):
+        assert parts(load(edited(data, change))) == {"A": (9, 9, 9, 0.45)}
+
+
+def test_an_xls_file_with_formats_a_merged_cell_and_an_error(load):
+    reading = load(Path(__file__).with_name("equipment.xls").read_bytes())
+    assert [(row.name, row.mass) for row in reading.rows[:2]] == [("Gerät", 3.3), ("Radio", 0.495)]
+    assert problems(reading)[4].startswith('The quantity "#REF!" in G4')
+
+
+def test_formatted_empty_rows_cost_no_memory_and_a_far_row_is_still_read(load):
+    empty = "".join(f'<row r="{k}"><c r="A{k}" s="1"/><c r="B{k}" s="1"></c></row>' for k in range(3, 200_000))
+    far = [('<row r="3">', f'{empty}<row r="200000">'), *((f'r="{c}3" t', f'r="{c}200000" t') for c in "AB")]
+    data = edited(xlsx_bytes([TITLES, ["A", "9x9x9", 1.0], ["B", "9x9x9"]]), *far)
+    tracemalloc.start()
+    reading = load(data)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert problems(reading) == {200_000: "It lacks its mass."}
+    assert peak < 20 * 2**20
+
+
+def test_a_long_sheet_is_refused_only_if_it_is_the_list(load):
+    def with_sheet(rows):
+        with zipfile.ZipFile(io.BytesIO(ods_bytes(rows))) as archive:
+            content = archive.read("content.xml").decode().replace("Layout", "Long")
+        start, _, end = content[content.index("<table:table ") :].rpartition("<table:table-row>")
+        other = f'{start}<table:table-row table:number-rows-repeated="30000">{end[: end.index("</office:body>")]}'
+        return edited(ods_bytes([TITLES[:3], ["A", "9x9x9", 1.0]]), ("</office:spreadsheet>", other))
+
+    assert list(parts(load(with_sheet([["Name", "Mass (kg)"], ["Screw", 0.01]])))) == ["A"]
+    with pytest.raises(InputError, match=r'Sheet "Long".*limits are 20000 rows'):
+        load(with_sheet(ROWS), sheet="Long")
+
+
+def test_the_shared_awkward_lists_are_read_rightly_or_asked_about(load):
+    expected = shared_file("lists/expected.json")
+    for name, right in json.loads(expected.read_text()).items():
+        reading = load(expected.with_name(name).read_bytes())
+        if asked(reading) or problems(reading):
+            assert right["may_ask"], name
+        else:
+            assert [[list(part[:-1]), part[-1]] for part in parts(reading).values()] == right["units"], name

@@ -1,10 +1,12 @@
 import FreeCAD
 
 from satlayout.examples import example_path
-from satlayout.files.lists.workbook_writing import xlsx_bytes
+from satlayout.files.lists.workbooks.writing import xlsx_bytes
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.components.component_reading import read_unit
 from SatLayoutWorkbench.document.storage import roles
+from SatLayoutWorkbench.gui.qt import QtCore
+from tests.support.gui.steps import problem_of
 from tests.support.models import small_satellite
 
 
@@ -113,3 +115,77 @@ def test_export_table(gui, tmp_path):
     lines = (tmp_path / "layout.csv").read_text("utf-8-sig").splitlines()
     assert [line.split(",")[0] for line in lines] == ["Name", "Battery", "Radio", "Wheel"]
     assert "overlaps the column" in lines[1]
+
+
+def test_a_remark_is_asked_about_and_the_echo_carries_the_answer(gui, tmp_path):
+    path = tmp_path / "list.csv"
+    path.write_text("Name;Size (mm);Mass (kg)\nBattery;200x120x80;3\nSmall parts (mass in g)\nSensor;50x40x20;45")
+
+    def reply(dialog):
+        assert not gui.button("Import", dialog).isEnabled()
+        gui.choose(gui.find("question remark 3", dialog), "It holds for row 4")
+        gui.press("Import", dialog)
+
+    run_import(gui, path, reply)
+    assert masses(FreeCAD.ActiveDocument) == {"Battery": 3, "Sensor": 0.045}
+    assert "remarks={3: 'rows'})" in gui.console_text()
+
+
+def test_a_new_issue_is_offered_as_a_revision(gui, tmp_path):
+    (tmp_path / "a.csv").write_text("Name;Size (mm);Mass (kg)\nA;90x90x90;1\nB;90x90x90;1\nC;90x90x90;1")
+    (tmp_path / "b.csv").write_text("Name;Size (mm);Mass (kg)\nA;90x90x90;1\nB;95x90x90;2\nD;90x90x90;1")
+    run_import(gui, tmp_path / "a.csv", "Import")
+
+    def reply(dialog):
+        revise = gui.find("revise", dialog)
+        for is_revision in (True, False):
+            assert revise.isChecked() == ("C" in rows(gui, dialog)) == is_revision
+            gui.click(revise, QtCore.QPoint(8, revise.height() // 2))
+        assert {name: cells[-1] for name, cells in rows(gui, dialog).items()} == {
+            "A": "Unchanged.",
+            "B": "Changed: mass and size.",
+            "C": "No longer in the list. It is deleted.",
+            "D": "New solid.",
+        }
+        gui.press("Import", dialog)
+
+    run_import(gui, tmp_path / "b.csv", reply)
+    assert masses(FreeCAD.ActiveDocument) == {"A": 1, "B": 2, "D": 1}
+    assert "revise=True)" in gui.console_text()
+    FreeCAD.ActiveDocument.undo()
+    assert masses(FreeCAD.ActiveDocument) == {"A": 1, "B": 1, "C": 1}
+
+
+def test_import_connections(gui, tmp_path):
+    doc = FreeCAD.newDocument()
+    small_satellite(doc)
+    (tmp_path / "wires.csv").write_text("From;To;Wires;Max length\nBattery;Radio;2;0.8\nBattery;Weel;1;")
+
+    def reply(dialog):
+        assert 'No unit is called "Weel". Did you mean "Wheel"?' in rows(gui, dialog)["Battery to Weel"]
+        gui.choose(gui.find("question length-unit", dialog), "m")
+        assert not gui.button("Import", dialog).isEnabled()
+        gui.click(gui.find("skip", dialog))
+        gui.press("Import", dialog)
+
+    gui.choose_file(tmp_path / "wires.csv")
+    gui.answer(reply)
+    gui.command("ImportConnections")
+    assert [(cable.between, cable.count, cable.max_length) for cable in problem_of(doc).cables] == [
+        (("Battery", "Radio"), 2, 800)
+    ]
+
+
+def test_the_dialog_fits_a_small_screen_with_many_questions(gui, tmp_path):
+    path = tmp_path / "list.csv"
+    header = "Name;Flight units;Size;Zorp mass;Uplift (%)"
+    path.write_text(f"Masses x 1000\n{header}\nA;2;9x9x9;1,250;10\nA;1;9x9x9;1;5\nB (3x);;9x9x9;1;5\nC;;9x9;1;5")
+
+    def reply(dialog):
+        assert len(dialog.preview.reading.open_questions) > 6
+        least = dialog.minimumSizeHint()
+        assert least.width() < 1000
+        assert least.height() < 640
+        gui.press("Cancel", dialog)
+
+    run_import(gui, path, reply)

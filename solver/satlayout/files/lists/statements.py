@@ -1,0 +1,124 @@
+"""What a piece of free text says about the figures, such as "Sizes are H x W x D, masses in g"."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any
+
+from .orders import SIDES, name_sides, orders_in
+from .units import LENGTH, MASS, PERCENT, is_strange_unit, kind_of, unit_named
+from .vocabulary import CONCEPTS, folded, words_of
+
+LONGEST_TEXT = 1000
+MARGIN, UNCLEAR = "margin", "unclear"
+# By a kind of unit or a side, its unit. By a count of sizes, their order. By MARGIN and UNCLEAR, True.
+Statement = dict[str | int, Any]
+
+_CLAUSES = re.compile(r"[;!?|]|[.,](?!\d)")
+_UNLESS = re.compile(r"\b(?:unless|except|otherwise|sofern|soweit|wenn nicht|sauf)\b")
+_SCALED = re.compile(r"\b(?:x ?10+|10 \^|(?:by|of|in|durch|par) 10+|thousands|hundreds|tenths|hundredths|scaled?)\b")
+_HALVED = re.compile(r"\b(?:half|halb\w*|demi)\b")
+_PIECES = r"(?:x|off|pcs?|pieces|units|stk|stuck)"
+_COUNT = rf"(\d+) ?{_PIECES}|x ?(\d+)|(?:qty|quantity|set of|pack of|anzahl):? ?(\d+)|(?:a )?(pair)"
+_COUNT_IN_NOTE = re.compile(rf"(?:{_COUNT})(?: (?:fitted|installed|required|needed|flown|used|per \w+|for \w+))?")
+_COUNT_IN_NAME = re.compile(rf"^(\d+) ?(?:x|off) (?!\d)|[(\[](?:{_COUNT})[)\]]|(?<!\d) x ?(\d+)$| (\d+) ?{_PIECES}$")
+
+
+@lru_cache(maxsize=4096)
+def read_statement(text: str, is_heading: bool) -> Statement:
+    """A heading may give a unit as "(g)". Elsewhere it takes "in g", or the word for what it measures."""
+    said: Statement = {}
+    text = text[:LONGEST_TEXT]
+    if is_heading:
+        text = re.sub(r"[(\[] ?([\w\"]+)(?: ?[,/] ?(\w+))? ?[)\]]", _bracketed_units, text)
+    goes_on = False
+    for clause in _CLAUSES.split(text):
+        words = words_of(clause)
+        found = _units(words, goes_on, is_heading)
+        goes_on = bool(found)
+        said |= {key: unit for key, unit in found.items() if key not in said}
+        is_at_odds = any(said[key] != unit for key, unit in found.items())
+        if is_at_odds or _is_unclear(words):
+            said[UNCLEAR] = True
+        concepts = [CONCEPTS.get(word) for word in words]
+        if "margin" in concepts and "with" in concepts and not {"without", "aside", "other"} & set(concepts):
+            said[MARGIN] = True
+    for sentence in re.split(r"[;!?|]|\. ", text):
+        words = words_of(sentence)
+        orders = () if _is_about_something_else(words) else orders_in(words)
+        said |= {len(order): order for order in orders if name_sides([""] * len(order), order, False)}
+    return said
+
+
+def yields_to_titles(text: str) -> bool:
+    """As "Sizes in mm unless stated otherwise" does."""
+    return bool(_UNLESS.search(folded(text)))
+
+
+def count_in(text: str, is_name: bool) -> int | None:
+    """4 for a name such as "Wheel (4x)", or a note such as "4 off"."""
+    text = folded(re.sub(r"X(?=\d)", "_", text[:LONGEST_TEXT])).replace("×", "x")  # "Jetson X2" is a name
+    notes = (_COUNT_IN_NOTE.fullmatch(clause.strip()) for clause in _CLAUSES.split(text))
+    match = _COUNT_IN_NAME.search(text) if is_name else next(filter(None, notes), None)
+    found = next(filter(None, match.groups())) if match else "1"
+    count = 2 if found == "pair" else int(found[:6])
+    return count if count > 1 else None
+
+
+def without_count(name: str) -> str:
+    """As the units of a row "Wheel (4x)" are called."""
+    return " ".join(re.sub(_COUNT_IN_NAME.pattern.replace("x", "[x×]"), " ", name, flags=re.IGNORECASE).split()) or name
+
+
+def _bracketed_units(match: re.Match[str]) -> str:
+    words = [word for word in match.groups() if word]
+    is_units = all(unit_named(word) and word not in ("M", "G") for word in words)
+    return "".join(f" in {word} " for word in words) if is_units else match[0]
+
+
+def _is_about_something_else(words: list[str]) -> bool:
+    """By the subject that comes first: "Cable lengths in m" is, and "Sizes without cables in cm" is not."""
+    concepts = [CONCEPTS.get(word) for word in words if word != "order"]
+    first = next((k for k, concept in enumerate(concepts) if concept in ("mass", "size", *SIDES)), None)
+    if first is None:
+        return bool({"aside", "place"} & set(concepts)) or "converted" in words
+    return bool({"aside", "place", "other"} & set(concepts[max(first - 1, 0) : first])) or "converted" in words
+
+
+def _units(words: list[str], goes_on: bool, is_heading: bool) -> Statement:
+    said: Statement = {}
+    start = 0
+    for k, word in enumerate(words):
+        unit, before = unit_named(word), words[start:k]
+        if not unit or kind_of(unit) == PERCENT or (word == "in" and k < len(words) - 1 and before[-1:] != ["in"]):
+            continue
+        kind, concepts = kind_of(unit), [CONCEPTS.get(other) for other in before]
+        subjects = {"mass", "unit"} if kind == MASS else {"size", "unit", *SIDES}
+        telling = [concept for concept in concepts if concept not in ("", "qualifier", "x")]
+        is_named = bool(telling) and telling[-1] in subjects
+        is_spelled = (
+            is_heading and len(word) > 3 and word not in ("feet", "foot") and not re.search(r"\d", "".join(before))
+        )
+        is_stated = before[-1:] in (["in"], ["en"]) or is_named or is_spelled or (not telling and (goes_on or said))
+        start = k + 1
+        if is_stated and not _is_about_something_else(before):
+            said |= dict.fromkeys(_subjects(before, concepts, kind), unit)
+    return said
+
+
+def _subjects(words: list[str], concepts: list[str | None], kind: str) -> list[str]:
+    sides = [str(concept) for concept in concepts if concept in SIDES]
+    is_general = "size" in concepts or orders_in(words) or sides == ["length"]
+    return sides if kind == LENGTH and sides and not is_general else [kind]
+
+
+def _is_unclear(words: list[str]) -> bool:
+    """A scale, or a unit that is not read."""
+    concepts, text = {CONCEPTS.get(word) for word in words if len(word) > 1}, " ".join(words)
+    if not concepts & {"mass", "size", *SIDES} or _is_about_something_else(words):
+        return False
+    is_strange = any(link in ("in", "en") and is_strange_unit(word) for link, word in pairwise(words))
+    is_scaled = _SCALED.search(text) and not re.search(r"\d ?x ?\d", text)
+    return bool(is_strange or is_scaled or ("mass" not in concepts and _HALVED.search(text)))

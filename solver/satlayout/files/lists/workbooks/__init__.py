@@ -1,0 +1,1 @@
+"""XLSX, ODS and XLS files as cells. The packages that read them are imported when such a file is met."""
