@@ -16,9 +16,9 @@ from .runs import check_layout
 __all__ = ["open_problem", "save_layout", "save_problem", "save_report"]
 
 
-def open_problem(path: PathLike) -> Document:
+def open_problem(path: PathLike, *, on_progress: problem_reading.OnProgress = None) -> Document:
     """A new document with the bus, and a real solid for each component."""
-    return problem_opening.new_document(read_problem(path))
+    return problem_opening.new_document(read_problem(path), on_progress)
 
 
 def save_problem(doc: Document, path: PathLike) -> None:

@@ -20,6 +20,7 @@ from ..shapes.nested_shapes import global_matrix, measuring, require_pieces
 from ..shapes.weighing import Weight, weigh
 from ..storage import tree
 from ..storage.given_values import Given
+from ..storage.remembering import until_changed
 from .settings import Settings, read_settings
 
 # Solids that differ from a uniform envelope by less than this share are one.
@@ -80,6 +81,7 @@ class Unit:
         return as_vector(offset), None if is_uniform else as_tensor(inertia)
 
 
+@until_changed
 def read_unit(obj: FreeCAD.DocumentObject) -> Unit:
     with measuring(f'Component "{obj.Label}"'):
         if not is_rigid(tree.outer_matrix(obj)):
@@ -89,4 +91,5 @@ def read_unit(obj: FreeCAD.DocumentObject) -> Unit:
         envelope = Envelope(given.footprint(fitted.footprint), given.length(fitted.height), fitted.frame)
         weight = weigh(pieces, settings.mass, settings.density)
         pose = global_matrix(obj) @ envelope.frame
+        pose.flags.writeable = False
         return Unit(obj, settings, envelope, pose, weight)

@@ -1,5 +1,7 @@
 from __future__ import annotations
 
+import math
+
 import FreeCAD
 
 from satlayout import Problem
@@ -12,14 +14,16 @@ from ..components.seating import move, note_layer, pose_at, pose_held
 from ..rules.catalogue import create_rule_objects
 from ..shapes.matrices import IDENTITY
 from ..structure.writing import create_bus_of
-from .problem_reading import redraw_holes
+from .problem_reading import OnProgress, redraw_holes
+
+PROGRESS_STEPS = 10  # each may repaint the 3D view, which takes longer the more there is in it
 
 
-def new_document(problem: Problem) -> FreeCAD.Document:
+def new_document(problem: Problem, on_progress: OnProgress = None) -> FreeCAD.Document:
     doc = FreeCAD.newDocument("Satellite", problem.name or "Satellite")
     try:
         doc.UndoMode = 0
-        _fill(doc, problem)
+        _fill(doc, problem, on_progress)
         doc.UndoMode = 1
     except BaseException:
         FreeCAD.closeDocument(doc.Name)
@@ -27,9 +31,14 @@ def new_document(problem: Problem) -> FreeCAD.Document:
     return doc
 
 
-def _fill(doc: FreeCAD.Document, problem: Problem) -> None:
+def _fill(doc: FreeCAD.Document, problem: Problem, on_progress: OnProgress) -> None:
     create_bus_of(doc, problem)
-    objects = {part.name: create_solid(doc, part) for part in problem.components}
+    objects, total = {}, len(problem.components)
+    for done, part in enumerate(problem.components):
+        if on_progress and done % math.ceil(total / PROGRESS_STEPS) == 0:
+            on_progress(done, total, part.name)
+        objects[part.name] = create_solid(doc, part)
+        read_unit(objects[part.name])  # the first measuring is the slow one
     doc.recompute()
     for placed in place_locked(problem):
         unit = read_unit(objects[placed.name])

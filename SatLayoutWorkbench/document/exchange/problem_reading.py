@@ -20,6 +20,7 @@ from ..components.seating import Seat, seat_of
 from ..features import revive
 from ..rules.catalogue import read_limits, read_rule_objects
 from ..storage import roles, tree
+from ..storage.remembering import until_changed
 from ..storage.transactions import bring_up_to_date
 from ..structure.drawing import note_moved_holes
 from ..structure.layer_references import require_faces
@@ -90,6 +91,7 @@ def redraw_holes(doc: FreeCAD.Document) -> None:
     bring_up_to_date(doc)
 
 
+@until_changed
 def read_as_it_stands(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Reading:
     """With no recompute, and so with no change to the document."""
     bus_object = roles.require_bus(doc)

@@ -56,13 +56,16 @@ def add_prism(
     doc: FreeCAD.Document, name: str, label: str, footprint: Footprint, height: float
 ) -> FreeCAD.DocumentObject:
     """An ordinary box or cylinder, whose sizes the user can edit."""
+    obj = add_object(doc, "Part::Cylinder" if isinstance(footprint, Circle) else "Part::Box", name, label)
+    obj.Visibility = False  # or it is meshed for display after each of its sizes
     if isinstance(footprint, Circle):
-        obj = add_object(doc, "Part::Cylinder", name, label)
         obj.Radius = footprint.radius
     else:
-        obj = add_object(doc, "Part::Box", name, label)
         obj.Length, obj.Width = footprint.length, footprint.width
     obj.Height = height
+    obj.recompute()
+    obj.Visibility = True
+    obj.purgeTouched()
     return obj
 
 

@@ -140,6 +140,8 @@ class Field:
         stored = getattr(obj, self.name)
         if isinstance(self.kind, Number) and not stored:
             return None
+        if isinstance(self.kind, Flag):
+            return stored
         with concerning(self.title):
             value = self.kind.load(stored)
         return None if value is None else self.check(value, self.title)
@@ -160,8 +162,8 @@ def savable_text(value: Any, field: str) -> str:
 
 
 def owns(obj: FreeCAD.DocumentObject, name: str) -> bool:
-    """`hasattr` will not do: a link answers for its target."""
-    return name in obj.PropertiesList
+    """`hasattr` alone will not do: a link answers for its target. The list of properties is slow to make."""
+    return hasattr(obj, name) and (not obj.hasExtension("App::LinkBaseExtension") or name in obj.PropertiesList)
 
 
 def add_fields(obj: FreeCAD.DocumentObject, table: Mapping[str, Field]) -> None:

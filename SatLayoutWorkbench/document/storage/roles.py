@@ -19,7 +19,7 @@ BUILT = ("Bus", *IN_BUS, "Distance", "Cable")
 
 
 def role_of(obj: FreeCAD.DocumentObject) -> str | None:
-    return getattr(obj, ROLE) if hasattr(obj, ROLE) and owns(obj, ROLE) else None
+    return getattr(obj, ROLE) if owns(obj, ROLE) else None
 
 
 def set_role(obj: FreeCAD.DocumentObject, role: str) -> None:

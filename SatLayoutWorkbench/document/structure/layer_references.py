@@ -20,6 +20,7 @@ from satlayout.model.errors import InputError, listed, suggest
 from ..storage import roles
 from ..storage.objects import identity_of
 from ..storage.properties import PREFIX, Field, Kind, hidden, owns, savable_text
+from ..storage.remembering import until_changed
 
 EARLIER_NAMES = f"{PREFIX}EarlierNames"
 _FACES = ("top", "bottom", "front", "back")
@@ -93,6 +94,11 @@ class _Names:
         return ""
 
 
+@until_changed
+def _names_now(doc: FreeCAD.Document) -> _Names:
+    return _Names(doc)
+
+
 class _References(Kind):
     def __init__(self, of_layers: bool) -> None:
         self.of_layers = of_layers
@@ -112,7 +118,7 @@ class ReferenceField(Field):
     def read(self, obj: FreeCAD.DocumentObject) -> tuple[str, ...] | None:
         if (stored := super().read(obj)) is None:
             return None
-        names = _Names(obj.Document)
+        names = _names_now(obj.Document)
         return tuple(names.in_model(names.today(name, self.kind.of_layers)) for name in stored)
 
     def write(self, obj: FreeCAD.DocumentObject, value: Any) -> None:

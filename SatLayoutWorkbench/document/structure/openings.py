@@ -84,7 +84,7 @@ def _of_unit(unit: Unit, pose: np.ndarray, bus: Bus, clearance: float) -> Iterat
     if settings.pierces or settings.held:
         at = Frame.of(_rounded(pose[:3, 3]), _rounded(pose[:3, :3]))
         yield Hole(at, settings.pierces or (), envelope.footprint, envelope.height, clearance)
-    for view in getattr(settings, "views", None) or ():
+    for view in settings.views or ():
         apex, way = apply(pose, np.array(view.apex)), pose[:3, :3] @ view.direction
         length = min(view.range, float(np.linalg.norm(np.abs(bus.bounds - apex).max(axis=0))) * 1.1)
         far_radius = view.radius + length * math.tan(math.radians(view.half_angle))

@@ -18,6 +18,7 @@ from ..shapes.matrices import IDENTITY, is_rigid
 from ..storage import roles, tree
 from ..storage.given_values import tidy
 from ..storage.properties import read_fields
+from ..storage.remembering import until_changed
 from . import fields
 from .masses import own_mass, with_extras
 from .model.source import mass_of_model
@@ -49,6 +50,7 @@ def read_bus(bus: FreeCAD.DocumentObject) -> Bus:
         return replace(frame, mass=whole.mass, cg=as_vector(whole.cg), inertia=as_tensor(whole.inertia))
 
 
+@until_changed
 def read_frame(bus: FreeCAD.DocumentObject) -> Bus:
     """The bus with its shape and no mass."""
     with concerning(bus.Label):

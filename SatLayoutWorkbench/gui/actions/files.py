@@ -7,8 +7,9 @@ import FreeCAD
 from satlayout.examples import example_path
 from satlayout.model.errors import InputError
 
+from ... import api
 from ...document.layouts import checking
-from ..console import call_api
+from ..console import call_api, echo_api
 from ..file_dialogs import ask_open, ask_save
 from ..messages import Cancelled, announce, busy, confirm
 from ..picking import show_all
@@ -19,12 +20,17 @@ JSON = "JSON (*.json)"
 
 
 def open_example(_: FreeCAD.Document | None, name: str) -> None:
-    _open(example_path(name))
+    """One that comes with a layout opens laid out."""
+    doc, layout = _open(example_path(name)), example_path(name).with_suffix(".layout.json")
+    if layout.exists():
+        with busy():
+            call_api("apply_layout", doc, layout)
+    show_all(doc, turn=True)
 
 
 def open_problem(_: FreeCAD.Document | None) -> None:
     if path := ask_open(tr("Open problem"), JSON):
-        _open(path)
+        show_all(_open(path), turn=True)
 
 
 def save_problem(doc: FreeCAD.Document) -> None:
@@ -41,9 +47,10 @@ def export_step(doc: FreeCAD.Document) -> None:
     _write(doc, "export_step", ask_save(tr("Export STEP"), "STEP (*.step *.stp)", f"{doc.Label}.step"))
 
 
-def _open(path: Path) -> None:
-    with busy():
-        show_all(call_api("open_problem", path), turn=True)
+def _open(path: Path) -> FreeCAD.Document:
+    echo_api("open_problem", path)
+    with busy(), reading_progress() as on_progress:
+        return api.open_problem(path, on_progress=on_progress)
 
 
 def _write(doc: FreeCAD.Document, function: str, path: Path | None) -> None:
