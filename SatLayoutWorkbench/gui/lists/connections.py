@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from satlayout.files.lists.connections.links import Link
-from satlayout.files.lists.connections.reading import NO_ENDS, cables_of, is_matrix, lacks_ends, read_connections
+from satlayout.files.lists.connections.reading import cables_of, is_matrix, lacks_ends, read_connections
 from satlayout.files.lists.connections.titles import COUNT, FROM, GREATEST_LENGTH, TO
 from satlayout.files.lists.questions import Choices
 from satlayout.files.lists.rows import Row
@@ -45,4 +45,6 @@ class ConnectionsPreview(Preview):
         return text.format(pairs=len(self.cables), count=sum(cable.count for cable in self.cables))
 
     def obstacle(self) -> str:
-        return tr(NO_ENDS) if lacks_ends(self.reading) else "" if self.cables else tr("No row can be used.")
+        if lacks_ends(self.reading):
+            return tr("No columns of From and To were found. Set the header row, or say what each column holds.")
+        return "" if self.cables else tr("No row can be used.")

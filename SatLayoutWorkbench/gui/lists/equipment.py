@@ -61,7 +61,7 @@ class EquipmentPreview(Preview):
             "quantity": tr("Quantity"),
             "margin": tr("Margin"),
             "subsystem": tr("Subsystem"),
-            **{role: tr(column.title) for role, column in RULE_COLUMNS.items()},
+            **{role: column.title for role, column in RULE_COLUMNS.items()},
         }
         return {role: names[role] for role in ROLES}
 
@@ -132,7 +132,7 @@ def _figures(row: Row) -> list[str]:
 def _rule_text(key: str, value: Any) -> str:
     if key not in RULE_COLUMNS:
         return str(value)
-    kind, title = RULE_COLUMNS[key].kind, tr(RULE_COLUMNS[key].title).lower()
+    kind, title = RULE_COLUMNS[key].kind, RULE_COLUMNS[key].title.lower()
     if kind in ("length", "mass"):
         return f"{title} {unit_system.length(value) if kind == 'length' else unit_system.mass(value)}"
     return title if kind == "flag" else f"{title} {text_of(rule_cell(kind, value))} {unit_of(kind)}".strip()
