@@ -111,7 +111,7 @@ def connect(
     """Run `count` cables from one component to each of the others. A pair's earlier cable is changed, not doubled."""
     with editing_objects([first], "Connect"), editing_objects(others, "Connect") as given:
         _require_components([first, *given])
-        return [cables.connect(first, other, count, max_length) for other in given]
+        return cables.connect(first.Document, [cables.Link(first, other, count, max_length) for other in given])
 
 
 def edit_panels(objects: Objects, surface: str | None = None, **changes: Any) -> None:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 import FreeCAD
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from satlayout.model import fields
 from satlayout.model.errors import InputError, concerning
 from satlayout.model.precision import SLACK_MM
-from satlayout.model.problem import Problem
+from satlayout.model.problem import MOST_CABLES, Problem
 from satlayout.model.rules.cables import Cable
 
 from ..shapes.matrices import apply, inverse
@@ -21,7 +21,7 @@ from ..storage.properties import PREFIX, Field, Number, read_fields, write_field
 from .declaration import BROKEN, Column, Key, Mark, Objects, Poses, Rule, tr
 from .outlines import cross, sides_of
 from .part_axes import OnPart, OnPartField
-from .ties import add_tie, link_ends, remove_ties, ties_of
+from .ties import add_ties, link_ends, remove_ties, ties_of
 
 if TYPE_CHECKING:
     from ..components.component_reading import Unit
@@ -47,25 +47,37 @@ CONNECTOR = OnPartField(
 )
 
 
-def connect(
-    first: FreeCAD.DocumentObject, second: FreeCAD.DocumentObject, count: float = 1, max_length: float | None = None
-) -> FreeCAD.DocumentObject:
+class Link(NamedTuple):
+    first: FreeCAD.DocumentObject
+    second: FreeCAD.DocumentObject
+    cables: float = 1
+    max_length: float | None = None
+
+
+def connect(doc: FreeCAD.Document, links: Sequence[Link]) -> list[FreeCAD.DocumentObject]:
     """A pair that has a cable already gets the new count and length."""
-    known = [cable for cable in ties_of(first, ROLE) if {cable.First, cable.Second} == {first, second}]
-    if not known:
-        return _add_cable(first, second, count, max_length)
-    remove_ties(known[1:])
-    _edit_cable(known[0], count, max_length)
-    return known[0]
+    wanted = {frozenset((link.first, link.second)): link for link in links}
+    found, standing = {}, _cables(doc)
+    if len(wanted.keys() | {frozenset((cable.First, cable.Second)) for cable in standing}) > MOST_CABLES:
+        raise InputError(f"That would make more than {MOST_CABLES} cables. Give parallel ones as one, with a count.")
+    for cable in standing:
+        if (pair := frozenset((cable.First, cable.Second))) in found:
+            remove_ties([cable])
+        elif pair in wanted:
+            found[pair] = cable
+            _edit_cable(cable, wanted[pair].cables, wanted[pair].max_length)
+    new = [pair for pair in wanted if pair not in found]
+    found |= zip(new, _add_cables(doc, [wanted[pair] for pair in new]), strict=True)
+    return [found[pair] for pair in wanted]
 
 
-def _add_cable(
-    first: FreeCAD.DocumentObject, second: FreeCAD.DocumentObject, count: float, max_length: float | None
-) -> FreeCAD.DocumentObject:
-    cable = add_tie(first.Document, "App::FeaturePython", ROLE, f"Cable {first.Label} to {second.Label}")
-    link_ends(cable, first, second)
-    _edit_cable(cable, count, max_length)
-    return cable
+def _add_cables(doc: FreeCAD.Document, links: Sequence[Link]) -> list[FreeCAD.DocumentObject]:
+    labels = [f"Cable {link.first.Label} to {link.second.Label}" for link in links]
+    cables = add_ties(doc, "App::FeaturePython", ROLE, labels)
+    for cable, link in zip(cables, links, strict=True):
+        link_ends(cable, link.first, link.second)
+        _edit_cable(cable, link.cables, link.max_length)
+    return cables
 
 
 def _edit_cable(cable: FreeCAD.DocumentObject, count: float, max_length: float | None) -> None:
@@ -97,8 +109,8 @@ def _write(doc: FreeCAD.Document, problem: Problem, components: Objects) -> None
             remove_ties([cable])
         elif now != (new := wanted.pop()):
             _edit_cable(cable, new.count, new.max_length)
-    for new in reversed(wanted):
-        _add_cable(components[new.between[0]], components[new.between[1]], new.count, new.max_length)
+    ends = [[components[name] for name in new.between] for new in wanted]
+    _add_cables(doc, [Link(a, b, new.count, new.max_length) for (a, b), new in zip(ends, wanted, strict=True)][::-1])
 
 
 def _marks(unit: Unit) -> Iterator[Mark]:

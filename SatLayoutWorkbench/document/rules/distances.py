@@ -20,7 +20,7 @@ from ..storage import roles
 from ..storage.appearance import dress
 from ..storage.properties import Field, Number, owns, read_fields, write_fields
 from .declaration import BROKEN, Key, Mark, Objects, Poses, Rule, tr
-from .ties import add_tie, link_ends, remove_ties, ties_of
+from .ties import add_ties, link_ends, remove_ties, ties_of
 
 if TYPE_CHECKING:
     from .standing import Standing
@@ -38,7 +38,7 @@ Group = Sequence[FreeCAD.DocumentObject]
 def add_distance(first: Group, second: Group, least: float | None, most: float | None) -> FreeCAD.DocumentObject:
     """A component may be in both groups. With the same group twice, the rule holds between every two of it."""
     label = f"{_called(first)} apart" if first == second else f"{_called(first)} to {_called(second)}"
-    rule = add_tie(first[0].Document, "Part::FeaturePython", ROLE, label)
+    (rule,) = add_ties(first[0].Document, "Part::FeaturePython", ROLE, [label])
     if len(first) == len(second) == 1:
         link_ends(rule, first[0], second[0])
     else:

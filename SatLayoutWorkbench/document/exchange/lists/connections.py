@@ -11,7 +11,7 @@ from satlayout import InputError
 from satlayout.model.errors import listed
 from satlayout.model.rules import Cable
 
-from ...rules.cables import connect
+from ...rules.cables import Link, connect
 from ...storage import roles
 from ...storage.transactions import transaction
 
@@ -29,4 +29,4 @@ def apply_cables(doc: FreeCAD.Document, cables: Sequence[Cable]) -> list[FreeCAD
     """In one undo step. Two units that have a cable already get the list's count and length."""
     units = {obj.Label: obj for obj in roles.components(doc)}
     with transaction(doc, "Import connections"):
-        return [connect(units[c.between[0]], units[c.between[1]], c.count, c.max_length) for c in cables]
+        return connect(doc, [Link(units[c.between[0]], units[c.between[1]], c.count, c.max_length) for c in cables])
