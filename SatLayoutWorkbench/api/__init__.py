@@ -4,11 +4,12 @@ Lengths are mm, masses kg, densities kg/m³. A call that edits a document is one
 raises `satlayout.InputError`, and changes nothing.
 """
 
-from . import components, files, lists, models, rules, runs, structure
+from . import components, files, lists, models, named_layouts, rules, runs, structure
 from .components import *  # noqa: F403
 from .files import *  # noqa: F403
 from .lists import *  # noqa: F403
 from .models import *  # noqa: F403
+from .named_layouts import *  # noqa: F403
 from .rules import *  # noqa: F403
 from .runs import *  # noqa: F403
 from .structure import *  # noqa: F403
@@ -18,6 +19,7 @@ __all__ += components.__all__
 __all__ += files.__all__
 __all__ += lists.__all__
 __all__ += models.__all__
+__all__ += named_layouts.__all__
 __all__ += rules.__all__
 __all__ += runs.__all__
 __all__ += structure.__all__

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from typing import Any
 
-from FreeCAD import Document
+from FreeCAD import Document, DocumentObject
 
-from satlayout import InputError, Layout, Problem, read_layout, read_problem
+from satlayout import Layout, Problem, read_layout, read_problem
 from satlayout.files.text import PathLike
 
 from .. import runtime
 from ..document.exchange import problem_reading
-from ..document.layouts import applying, checking
+from ..document.layouts import accepting, checking
+from ..document.layouts.assignment import assign
+from .editing import Objects
 
-__all__ = ["apply_design", "apply_layout", "check_layout", "install_solver", "optimize", "shrink"]
+__all__ = ["apply_design", "apply_layout", "check_layout", "install_solver", "optimize", "relax_rules", "shrink"]
 
 
 def install_solver() -> None:
@@ -21,43 +23,58 @@ def install_solver() -> None:
     runtime.install_solver()
 
 
-def optimize(doc: Document, seconds: float = 10, seed: int = 0, *, carry_on: bool = False, **options: Any) -> Layout:
-    """Solve, and move the components if the layout is valid. The options are those of `satlayout optimize`."""
+def optimize(
+    doc: Document,
+    seconds: float = 10,
+    seed: int = 0,
+    *,
+    carry_on: bool = False,
+    only: Objects | None = None,
+    **options: Any,
+) -> Layout:
+    """Solve, and move the components if the layout is valid. The options are those of `satlayout optimize`.
+
+    `carry_on` and `least_change` start from the layout as it stands. With `only`, the other components stay put.
+    """
     now = problem_reading.read_for_run(doc)
-    if carry_on and now.start is None:
-        raise InputError("There is no layout to carry on from: not every component sits on a layer. Optimize first.")
-    start = now.start if carry_on else None
-    layout = runtime.start_optimize(now.problem, start, **_effort(seconds, seed, options)).result()
-    if layout.valid:
-        applying.apply_layout(doc, layout, now.problem)
-    return layout
+    chosen = [only] if isinstance(only, DocumentObject) else None if only is None else list(only)
+    asked = assign(now, carry_on or bool(options.get("least_change")), chosen)
+    found = runtime.start_optimize(asked.problem, asked.start, **_effort(seconds, seed, options)).result()
+    return accepting.accept_run(doc, asked.for_document(found), now.problem)
 
 
 def shrink(doc: Document, seconds: float = 30, seed: int = 0, **options: Any) -> Layout:
     """Find the smallest outline of the same shape that holds a valid layout, and apply both."""
     problem = problem_reading.read_for_run(doc).problem
     design, layout = runtime.start_shrink(problem, **_effort(seconds, seed, options)).result()
-    if layout.valid:
-        applying.apply_design(doc, design, layout, problem)
-    return layout
+    return accepting.accept(doc, layout, problem, design) if layout.valid else accepting.with_cautions(doc, layout)
 
 
-def apply_layout(doc: Document, layout: Layout | PathLike, *, solved: Problem | None = None) -> None:
+def apply_layout(doc: Document, layout: Layout | PathLike, *, solved: Problem | None = None) -> Layout:
     """Move the components to a valid layout. Given the problem that was `solved`, refuse if the model has changed."""
-    applying.apply_layout(doc, layout if isinstance(layout, Layout) else read_layout(layout), solved)
+    return accepting.require_accepted(doc, _layout(layout), solved)
 
 
 def apply_design(
     doc: Document, problem: Problem | PathLike, layout: Layout | PathLike, *, solved: Problem | None = None
-) -> None:
+) -> Layout:
     """Take the bus, the limits and the layout from a design of the same components, such as a trade curve's point."""
     design = problem if isinstance(problem, Problem) else read_problem(problem)
-    applying.apply_design(doc, design, layout if isinstance(layout, Layout) else read_layout(layout), solved)
+    return accepting.require_accepted(doc, _layout(layout), solved, design)
+
+
+def relax_rules(doc: Document, failed: Layout | PathLike, *, solved: Problem | None = None) -> Layout:
+    """Make the changes in the `relaxation` of a run that found nothing, and apply the layout that they allow."""
+    return accepting.accept_relaxation(doc, _layout(failed), solved)
 
 
 def check_layout(doc: Document) -> Layout:
     """The verdict on the document as it stands."""
     return checking.check_document(doc).layout
+
+
+def _layout(given: Layout | PathLike) -> Layout:
+    return given if isinstance(given, Layout) else read_layout(given)
 
 
 def _effort(seconds: float, seed: int, options: dict[str, Any]) -> dict[str, Any]:

@@ -2,10 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+import numpy as np
+
 from .qt import QtGui, QtWidgets
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 _LAYER_COLOURS = ("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#0072b2", "#d55e00")
+# From little to much. They are stops of the viridis and plasma scales, which read in grey too.
+AMOUNT_SCALE = ("#fde725", "#5ec962", "#21918c", "#3b528b", "#440154")
+HEAT_SCALE = ("#0d0887", "#7e03a8", "#cc4778", "#f89540", "#f0f921")
+# Each time round the palette, its colours are made this light, in percent.
+_ROUNDS = (100, 60, 140)
 
 
 def ink(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
@@ -38,7 +47,18 @@ def muted(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
 
 
 def layer_colour(index: int) -> QtGui.QColor:
-    return QtGui.QColor(_LAYER_COLOURS[index % len(_LAYER_COLOURS)])
+    rounds, place = divmod(index, len(_LAYER_COLOURS))
+    return QtGui.QColor(_LAYER_COLOURS[place]).lighter(_ROUNDS[rounds % len(_ROUNDS)])
+
+
+def on_scale(scale: Sequence[str], shares: np.ndarray | float) -> np.ndarray:
+    """Red, green and blue for each share from 0 to 1."""
+    stops = np.array([QtGui.QColor(colour).getRgbF()[:3] for colour in scale])
+    return np.stack([np.interp(shares, np.linspace(0, 1, len(stops)), channel) for channel in stops.T], axis=-1)
+
+
+def amount_colour(share: float) -> str:
+    return QtGui.QColor.fromRgbF(*on_scale(AMOUNT_SCALE, share).tolist()).name()
 
 
 def _either(widget: QtWidgets.QWidget | None, on_light: str, on_dark: str) -> QtGui.QColor:

@@ -4,6 +4,7 @@ from typing import Any
 
 import FreeCAD
 
+from ..document.storage import roles
 from .qt import QtCore, Signal
 
 # One edit changes many properties. They are reported together once they pause for this long.
@@ -70,7 +71,10 @@ class _Observer:
             QtCore.QTimer.singleShot(0, lambda: FreeCAD.removeDocumentObserver(self))
 
     def slotChangedObject(self, obj: Any, prop: str = "") -> None:
-        if self._watch is not None and prop not in _VIEW_ONLY and getattr(obj.Document, "Name", "") == self._doc_name:
+        if self._watch is None or getattr(obj.Document, "Name", "") != self._doc_name:
+            return
+        # A distance's figure is drawn by the scene, and hides with it.
+        if prop not in _VIEW_ONLY or roles.role_of(obj) == "Distance":
             self._watch.note_change()
 
     slotCreatedObject = slotDeletedObject = slotChangedObject

@@ -6,7 +6,24 @@ from .qt import Qt, QtWidgets
 from .resources import ICONS, TRANSLATIONS, icon_path
 from .translate import tr
 
-ON_SELECTION = ("AddComponents", "MountingFace", "Lock", "Unlock", "KeepOut", "Distance", "RemoveComponents")
+ON_SELECTION = (
+    "AddComponents",
+    "MountingFace",
+    "Lock",
+    "Unlock",
+    "Hold",
+    "Pierce",
+    "KeepOut",
+    "Distance",
+    "Pointing",
+    "FieldOfView",
+    "ConnectorRoom",
+    "ConnectorFace",
+    "Connect",
+    "PanelLimits",
+    "OptimizeSelected",
+    "RemoveComponents",
+)
 
 
 class SatLayoutWorkbench(FreeCADGui.Workbench):

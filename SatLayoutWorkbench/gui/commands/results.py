@@ -23,9 +23,16 @@ def sections() -> list[Section]:
                 Command(
                     "Inspect",
                     tr("Inspect"),
-                    tr("Explode the plates, show one layer, colour the components, show the centre of gravity"),
+                    tr("Open the satellite up, show one layer, colour the components, show balance and heat"),
                     "scene.panel:inspect",
                     when.has_components,
+                ),
+                Command(
+                    "Layouts",
+                    tr("Layouts…"),
+                    tr("Keep layouts by name, switch between them and compare two"),
+                    "layouts:open_layouts",
+                    when.has_satellite,
                 ),
                 Command(
                     "Envelopes",

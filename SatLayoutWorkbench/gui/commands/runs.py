@@ -16,7 +16,7 @@ def sections() -> list[Section]:
                 Command(
                     "Optimize",
                     tr("Optimize layout"),
-                    tr("Place every component on the plates: no collisions, balanced, least inertia"),
+                    tr("Place every component: no collisions, balanced, and the least inertia or the best score"),
                     "run.start:optimize",
                     when.has_objects,
                 ),
@@ -37,7 +37,7 @@ def sections() -> list[Section]:
                 Command(
                     "Study",
                     tr("Study…"),
-                    tr("Study the tolerances, a trade curve or the paper's sensitivities"),
+                    tr("Study the tolerances, the front of the objectives, a trade curve or the paper's sensitivities"),
                     "study:open_study",
                     when.has_satellite,
                 ),
@@ -50,11 +50,18 @@ def sections() -> list[Section]:
             ],
             [
                 Command(
+                    "OptimizeSelected",
+                    tr("Optimize selected"),
+                    tr("Place the selected components, and leave the others where they are"),
+                    "run.start:optimize_selected",
+                    when.lockable_selected,
+                ),
+                Command(
                     "InstallSolver",
                     tr("Install solver…"),
                     tr("Install the solver's packages, or repair them"),
                     "install_dialog:install_solver",
-                )
+                ),
             ],
         )
     ]

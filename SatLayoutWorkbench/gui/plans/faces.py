@@ -1,34 +1,32 @@
-"""What the plan of each layer shows, as paths in the layer's own frame."""
+"""The plan of each layer, as Qt's paths."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Iterable, Sequence
+
+import numpy as np
 
 from satlayout.model.layout import Placement
+from satlayout.model.placed import place
+from satlayout.model.plans import Plan
 from satlayout.model.problem import Problem
-from satlayout.model.shapes import Circle, Outline
 from satlayout.model.structure import Layer
 
+from ..layer_titles import layer_title
 from ..qt import QtCore, QtGui
 
 
 class Face:
-    from_the_side = False
-    cutouts = ()
-
-    def __init__(self, problem: Problem, layer: Layer) -> None:
-        self._problem, self.layer, self.title = problem, layer, layer.name
-        self.index = problem.bus.layers.index(layer)
-        self.outline = _path(problem.bus.outline)
-        self.structure = [_path(Circle(problem.bus.column_radius))] if problem.bus.column_radius else []
-        bottom, top = layer.span(layer.headroom)
-        zones = (zone for zone in problem.keep_outs if zone.z[0] < top and zone.z[1] > bottom)
-        self.keep_outs = [_moved(_path(zone.footprint), zone.x, zone.y, zone.angle) for zone in zones]
-
-    @cached_property
-    def bounds(self) -> QtCore.QRectF:
-        return self.outline.boundingRect()
+    def __init__(self, problem: Problem, layer: Layer, index: int) -> None:
+        self._problem, self._plan = problem, Plan(problem, layer)
+        self.layer, self.index, self.title = layer, index, layer_title(layer)
+        self.from_the_side = self._plan.from_the_side
+        self.outline = _path(self._plan.outline)
+        self.bounds = self.outline.boundingRect()
+        self.cutouts = [_path(polygon) for polygon in self._plan.cutouts]
+        self.structure = self._within_outline(self._plan.structure).values()
+        self.keep_outs = self._within_outline(self._plan.keep_outs).values()
+        self._held = self._within_outline(self._plan.held)
 
     def to_pixels(self, cell: QtCore.QRectF) -> QtGui.QTransform:
         bounds = self.bounds
@@ -37,29 +35,23 @@ class Face:
         return centred.scale(scale, -scale).translate(-bounds.center().x(), -bounds.center().y())
 
     def components(self, placements: Sequence[Placement]) -> dict[str, QtGui.QPainterPath]:
-        return {
-            at.name: _moved(_path(self._problem.component(at.name).footprint), at.x, at.y, at.angle)
-            for at in placements
-            if at.layer == self.layer.name
-        }
+        placed = (place(self._problem, at) for at in placements if at.layer == self.layer.name)
+        return self._held | {name: _path(polygon) for name, polygon in self._plan.components(placed)}
 
     def is_held(self, name: str) -> bool:
-        return self._problem.component(name).fixed is not None
+        return name in self._held or self._problem.component(name).fixed is not None
+
+    def _within_outline(self, polygons: Iterable[tuple[str, np.ndarray]]) -> dict[str, QtGui.QPainterPath]:
+        paths = {name: _path(polygon).intersected(self.outline) for name, polygon in polygons}
+        return {name: path for name, path in paths.items() if not path.isEmpty()}
 
 
 def faces_of(problem: Problem) -> list[Face]:
-    return [Face(problem, layer) for layer in problem.bus.layers]
+    return [Face(problem, layer, index) for index, layer in enumerate(problem.bus.layers)]
 
 
-def _path(shape: Outline) -> QtGui.QPainterPath:
+def _path(polygon: np.ndarray) -> QtGui.QPainterPath:
     path = QtGui.QPainterPath()
-    if isinstance(shape, Circle):
-        path.addEllipse(QtCore.QPointF(), shape.radius, shape.radius)
-    else:
-        path.addPolygon(QtGui.QPolygonF([QtCore.QPointF(x, y) for x, y in shape.corners.tolist()]))
-        path.closeSubpath()
+    path.addPolygon(QtGui.QPolygonF([QtCore.QPointF(x, y) for x, y in polygon.tolist()]))
+    path.closeSubpath()
     return path
-
-
-def _moved(path: QtGui.QPainterPath, x: float, y: float, angle: float) -> QtGui.QPainterPath:
-    return QtGui.QTransform.fromTranslate(x, y).rotate(angle).map(path)

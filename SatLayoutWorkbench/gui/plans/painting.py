@@ -13,6 +13,7 @@ SHEET, STRUCTURE, EDGE = (QtGui.QColor(name) for name in ("#e4e8eb", "#a9b3bb", 
 CUTOUT, KEEP_OUT, HELD = (QtGui.QColor(name) for name in ("#ffffff", "#7d8790", "#c9b896"))
 FAULT = QtGui.QColor(229, 57, 43, 170)  # see-through, so that it shows where two overlap
 GAP_PX = 3
+LIGHTNESS = 0.7  # of a component, so that its name can be read on it
 THUMBNAIL_COLUMNS = 4
 
 
@@ -38,7 +39,8 @@ def paint_face(
     for paths, colour in ((face.cutouts, CUTOUT), (face.structure, STRUCTURE), (face.keep_outs, KEEP_OUT)):
         for path in paths:
             fill(path, colour)
-    usual = theme.layer_colour(face.index).lighter(115)
+    usual = theme.layer_colour(face.index)
+    usual.setHslF(usual.hslHueF(), usual.hslSaturationF(), LIGHTNESS)
     for name, path in face.components(placements).items():
         fill(path, FAULT if name in faulty else HELD if face.is_held(name) else usual)
     painter.restore()

@@ -13,8 +13,8 @@ from .faces import Face, faces_of
 from .labels import Label, paint_label, place_labels
 from .painting import EDGE, GAP_PX, paint_face
 
-NARROWEST_PLAN_PX = 140
-TALLEST_PLAN_PX = 260
+PLAN_PX, LONE_PLAN_PX = 140, 280
+TALLEST_SHAPE = 1.8  # height over width
 TALLEST_STACK_PX = 420  # its boards are thin, and each needs room for a line of text
 
 
@@ -35,11 +35,11 @@ class PlanView(QtWidgets.QWidget):
 
     def cells(self) -> Iterator[tuple[Face, QtCore.QRectF]]:
         faces = [self._alone] if self._alone else self._faces
-        columns = max(min(len(faces), self.width() // NARROWEST_PLAN_PX), 1)
+        columns = max(min(len(faces), self.width() // PLAN_PX), 1)
         width, top = self.width() / columns, 0.0
         for start in range(0, len(faces), columns):
             row = faces[start : start + columns]
-            height = max(self._height_of(face, width) for face in row)
+            height = max(_height_of(face, PLAN_PX if faces[1:] else LONE_PLAN_PX) for face in row)
             top += self.fontMetrics().height()
             for column, face in enumerate(row):
                 yield face, QtCore.QRectF(column * width, top, width, height).adjusted(GAP_PX, 0, -GAP_PX, -GAP_PX)
@@ -89,9 +89,11 @@ class PlanView(QtWidgets.QWidget):
             painter.drawText(QtCore.QPointF(left, cell.top() - metrics.descent()), title)
         painter.end()
 
-    def _height_of(self, face: Face, width: float) -> float:
-        tallest = TALLEST_STACK_PX if face.from_the_side or self._alone else TALLEST_PLAN_PX
-        return min(width * face.bounds.height() / face.bounds.width(), tallest) + GAP_PX
-
     def _fit_height(self) -> None:
         self.setFixedHeight(round(max(cell.bottom() for _, cell in self.cells())) + GAP_PX)
+
+
+def _height_of(face: Face, usual_width: float) -> float:
+    """Not by the width there is: plans that shrank with it would make a scroll bar come and go for ever."""
+    tallest = TALLEST_STACK_PX if face.from_the_side else TALLEST_SHAPE * usual_width
+    return min(usual_width * face.bounds.height() / face.bounds.width(), tallest) + GAP_PX

@@ -5,7 +5,7 @@ from functools import partial
 
 from satlayout.model.layout import Layout
 
-from .. import unit_system
+from .. import scores
 from ..messages import reporting_errors
 from ..plans.faces import faces_of
 from ..plans.painting import thumbnail
@@ -13,7 +13,7 @@ from ..qt import Qt, QtWidgets
 from ..translate import tr
 from .findings import Findings
 
-THUMBNAIL_PX = 164
+THUMBNAIL_PX = 140
 COLUMNS = 2
 
 
@@ -28,8 +28,8 @@ class Alternatives(QtWidgets.QWidget):
         faces, ratio = faces_of(findings.problem), self.devicePixelRatioF()
         for index, layout in enumerate(findings.choices):
             picture = thumbnail(faces, layout.placements, THUMBNAIL_PX, ratio)
-            choice = QtWidgets.QToolButton(checkable=True, checked=layout == findings.layout)
-            choice.setText(f"{index + 1}:  {unit_system.inertia(layout.inertia_sum or 0.0)}")
+            choice = QtWidgets.QToolButton(checkable=True, checked=layout.placements == findings.layout.placements)
+            choice.setText(f"{index + 1}:  {scores.layout_text(findings.problem, layout)}")
             choice.setToolTip(tr("Move the components to this layout"))
             choice.setIcon(picture)
             choice.setIconSize(picture.size() / ratio)

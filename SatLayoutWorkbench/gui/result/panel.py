@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 import FreeCAD
@@ -9,57 +9,108 @@ import FreeCADGui
 from satlayout.model.layout import Layout, Stage
 
 from ...document.layouts import checking
-from ...document.storage import roles
-from .. import theme, unit_system
-from ..picking import bring_forward, select
+from ...document.structure.reading import mass_limit
+from .. import scores, theme
+from ..picking import bring_forward
 from ..plans.view import PlanView
-from ..qt import Qt, QtWidgets
-from ..scene.camera import look_at
+from ..qt import QtWidgets
 from ..translate import tr
 from ..watch import DocumentWatch
-from ..widgets import button, folded, heading, plain_label, tinted
+from ..widgets import button, folded, heading, plain_label, plain_tooltip, tinted
 from .alternatives import Alternatives
+from .budgets import loads_table, subsystems_table
 from .figures import FiguresTable
 from .findings import Findings
+from .sentences import Sentences
 
-ZOOM_MARGIN = 2.0  # enough of the neighbours to tell where it is
+WARNINGS_IN_SIGHT = 3
 
 
 class ResultPanel(QtWidgets.QWidget):
+    """`apply` takes one of the findings' choices, or else a failed layout whose relaxation is to be applied."""
+
     def __init__(self, doc: FreeCAD.Document, findings: Findings, apply: Callable[[Layout], None] | None) -> None:
         super().__init__(objectName="result")
-        self._doc, self._findings = doc, findings
+        self._doc, self._findings, self._apply = doc, findings, apply
         self._fingerprint = checking.fingerprint(doc)
         self.watch = DocumentWatch(doc, self)
         self.watch.changed.connect(self._mark_if_out_of_date)
         self._title = heading(findings.title, "verdict", 1.3)
         self._stale = self._stale_banner()
         self._plans = PlanView(findings.problem)
-        self._plans.show_placements(findings.layout.placements, self._at_fault())
+        self._show_faulty(())
         column = QtWidgets.QVBoxLayout(self)
-        for widget in (self._stale, self._title, *map(plain_label, findings.notes)):
+        for widget in (self._stale, self._title, *map(plain_label, findings.notes), *self._warnings()):
             column.addWidget(widget)
-        if findings.violations:
-            column.addWidget(self._violation_list())
-        if findings.layout.advice:
-            column.addWidget(heading(tr("What to try")))
-            column.addWidget(plain_label("\n".join(f"• {line}" for line in findings.layout.advice), "advice"))
-        if findings.columns:
-            column.addWidget(FiguresTable(findings.problem, findings.columns))
-        if findings.layout.placements:
-            column.addWidget(self._plans)
-        if apply and len(findings.choices) > 1:
-            column.addWidget(heading(tr("Alternatives")))
-            column.addWidget(Alternatives(findings, apply))
-        if not findings.violations:
-            column.addLayout(self._next_steps())
-        if findings.stages:
-            column.addWidget(folded(tr("Details of the run"), _stage_lines(findings.stages)))
+        for widget in (*(self._faults() if findings.violations else self._next_steps()), *self._figures()):
+            column.addWidget(widget)
         column.addStretch()
         self._mark(stale=False)
 
-    def _at_fault(self) -> set[str]:
-        return {name for violation in self._findings.violations for name in violation.components}
+    def _warnings(self) -> Iterator[QtWidgets.QWidget]:
+        def label(lines: Sequence[str], name: str) -> QtWidgets.QLabel:
+            return tinted(plain_label("\n".join(f"⚠ {line}" for line in lines), name), theme.caution())
+
+        warnings = self._findings.layout.warnings
+        if warnings:
+            yield label(warnings[:WARNINGS_IN_SIGHT], "warnings")
+        if more := warnings[WARNINGS_IN_SIGHT:]:
+            yield folded(tr("More warnings: {count}").format(count=len(more)), label(more, "moreWarnings"))
+
+    def _faults(self) -> Iterator[QtWidgets.QWidget]:
+        layout = self._findings.layout
+        violations = Sentences(self._doc, "violations", self._findings.violations)
+        violations.shown.connect(self._show_faulty)
+        yield violations
+        if layout.advice:
+            yield heading(tr("What to try"))
+            yield plain_label(_bulleted(layout.advice), "advice")
+        if layout.relaxation and self._apply:
+            tooltip = plain_tooltip(_bulleted(change.text for change in layout.relaxation.changes))
+            text = (
+                tr("Relax the rules and apply") if layout.relaxation.placements else tr("Relax the rules and optimize")
+            )
+            yield button(text, partial(self._apply, layout), "Optimize", tooltip)
+
+    def _next_steps(self) -> Iterator[QtWidgets.QWidget]:
+        steps = QtWidgets.QWidget()
+        row = QtWidgets.QHBoxLayout(steps)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self._command_button(tr("Inspect"), "Inspect"))
+        row.addWidget(self._command_button(tr("Report…"), "Report"))
+        row.addWidget(self._command_button(tr("Export STEP…"), "ExportStep"))
+        yield steps
+        if (moved := self._findings.moved) is not None:
+            yield heading(tr("Moved: {count}").format(count=len(moved)))
+            yield from [Sentences(self._doc, "moved", moved)] if moved else []
+
+    def _figures(self) -> Iterator[QtWidgets.QWidget]:
+        findings, problem = self._findings, self._findings.problem
+        if findings.columns:
+            yield FiguresTable(problem, findings.columns, mass_limit(self._doc))
+            yield from filter(None, [loads_table(problem, findings.layout)])
+        if subsystems := subsystems_table(problem):
+            yield folded(tr("Totals by subsystem"), subsystems)
+        if self._apply and len(findings.choices) > 1:
+            yield heading(tr("Alternatives"))
+            yield Alternatives(findings, self._apply)
+        if findings.layout.placements:
+            yield self._plans
+        if findings.stages:
+            stages = plain_label("\n".join(map(self._stage_line, findings.stages)), "stages")
+            yield folded(tr("Details of the run"), tinted(stages, theme.muted()))
+
+    def _stage_line(self, stage: Stage) -> str:
+        objective = self._findings.problem.objective
+        score = stage.inertia_sum if objective.is_inertia_alone else stage.score
+        figure = tr("no figure") if score is None else scores.score_text(objective, score)
+        if score is not None and not stage.valid:
+            figure = tr("{figure}, not of a valid layout").format(figure=figure)
+        return f"{stage.name}: {figure}. {stage.note}".strip()
+
+    def _show_faulty(self, names: Sequence[str]) -> None:
+        at_fault = {name for violation in self._findings.violations for name in violation.components}
+        self._plans.show_placements(self._findings.layout.placements, names or at_fault)
 
     def _stale_banner(self) -> QtWidgets.QWidget:
         banner = QtWidgets.QWidget(objectName="outOfDate")
@@ -77,35 +128,6 @@ class ResultPanel(QtWidgets.QWidget):
         verdict = theme.bad() if self._findings.violations else theme.good()
         tinted(self._title, theme.muted() if stale else verdict)
 
-    def _violation_list(self) -> QtWidgets.QListWidget:
-        view = QtWidgets.QListWidget(objectName="violations", wordWrap=True, alternatingRowColors=True)
-        view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        view.setToolTip(tr("Click a violation to select its components and zoom to them"))
-        view.addItems([violation.text for violation in self._findings.violations])
-        view.setFixedHeight(self.fontMetrics().height() * min(3 * view.count() + 2, 12))
-        view.currentRowChanged.connect(self._show_violation)
-        view.clicked.connect(lambda index: self._show_violation(index.row()))
-        return view
-
-    def _show_violation(self, row: int) -> None:
-        names = self._findings.violations[row].components
-        self._plans.show_placements(self._findings.layout.placements, names or self._at_fault())
-        # A balance limit belongs to no component, but to the bus, where it can be edited.
-        parts = [obj for name in names if (obj := roles.component_named(self._doc, name))]
-        bring_forward(self._doc)
-        select(parts if names else roles.with_role(self._doc, "Bus"))
-        look_at(self._doc, parts, margin=ZOOM_MARGIN)
-
-    def _next_steps(self) -> QtWidgets.QHBoxLayout:
-        row = QtWidgets.QHBoxLayout()
-        for text, command in (
-            (tr("Inspect"), "Inspect"),
-            (tr("Report…"), "Report"),
-            (tr("Export STEP…"), "ExportStep"),
-        ):
-            row.addWidget(self._command_button(text, command))
-        return row
-
     def _command_button(self, text: str, command: str) -> QtWidgets.QPushButton:
         return button(text, partial(self._run_command, command), command)
 
@@ -114,11 +136,5 @@ class ResultPanel(QtWidgets.QWidget):
         FreeCADGui.runCommand(f"SatLayout_{command}")
 
 
-def _stage_lines(stages: Sequence[Stage]) -> QtWidgets.QLabel:
-    def line(stage: Stage) -> str:
-        figure = tr("left out") if stage.inertia_sum is None else unit_system.inertia(stage.inertia_sum)
-        if stage.inertia_sum is not None and not stage.valid:
-            figure = tr("{figure}, not of a valid layout").format(figure=figure)
-        return f"{stage.name}: {figure}. {stage.note}".strip()
-
-    return tinted(plain_label("\n".join(map(line, stages)), "stages"), theme.muted())
+def _bulleted(lines: Iterable[str]) -> str:
+    return "\n".join(f"• {line}" for line in lines)

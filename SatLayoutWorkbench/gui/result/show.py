@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import FreeCAD
+import FreeCADGui
 
 from satlayout.files.layout_json import write_layout
 from satlayout.model.layout import Layout
@@ -14,7 +15,7 @@ from ... import api
 from ...document.layouts import checking
 from ..console import echo_api
 from ..docks import close_dock, show_dock
-from ..picking import bring_forward
+from ..picking import bring_forward, show_all
 from ..progress import reading_progress
 from ..translate import tr
 from ..widgets import scrolling
@@ -31,26 +32,36 @@ def check_layout(doc: FreeCAD.Document) -> None:
     _show(doc, findings.of_check(verdict))
 
 
-def show_failure(doc: FreeCAD.Document, problem: Problem, layout: Layout) -> None:
-    _show(doc, findings.of_failure(problem, layout))
+def show_failure(doc: FreeCAD.Document, problem: Problem, failed: Layout, notes: tuple[str, ...] = ()) -> None:
+    def relax(layout: Layout) -> None:
+        _apply(doc, "relax_rules", layout, "relaxation", problem)
+        if layout.relaxation is None or not layout.relaxation.placements:
+            FreeCADGui.runCommand("SatLayout_Optimize")
+            return
+        found = findings.of_check(checking.check_document(doc))
+        changes = [change.text for change in layout.relaxation.changes]
+        note = tr("The rules were relaxed. Undo takes it back, and Carry on from here may improve the layout.")
+        _show(doc, replace(found, notes=(note, *changes)))
+        show_all(doc)
+
+    _show(doc, findings.of_failure(problem, failed, notes), relax)
 
 
-def show_success(
-    doc: FreeCAD.Document, problem: Problem, best: Layout, before: Layout | None, notes: tuple[str, ...]
-) -> None:
-    # Each carries the record of the run, which the report needs whichever is chosen.
-    choices = (best, *(replace(other, run=best.run) for other in best.alternatives))
-
+def show_success(doc: FreeCAD.Document, run: findings.Success) -> None:
     def apply(layout: Layout) -> None:
-        # By way of a file, so that the line in the console is short and can be run again.
-        path = Path(doc.TransientDir) / f"layout-{choices.index(layout) + 1}.json"
-        write_layout(layout, path)
-        bring_forward(doc)
-        echo_api("apply_layout", doc, path)
-        api.apply_layout(doc, layout, solved=problem)
-        _show(doc, findings.of_success(problem, layout, before, notes, choices), apply)
+        applied = _apply(doc, "apply_layout", layout, f"layout-{run.choices.index(layout) + 1}", run.problem)
+        _show(doc, findings.of_success(run, applied), apply)
 
-    _show(doc, findings.of_success(problem, best, before, notes, choices), apply)
+    _show(doc, findings.of_success(run, run.choices[0]), apply)
+
+
+def _apply(doc: FreeCAD.Document, call: str, layout: Layout, name: str, solved: Problem) -> Layout:
+    # By way of a file, so that the line in the console is short and can be run again.
+    path = Path(doc.TransientDir) / f"{name}.json"
+    write_layout(layout, path)
+    bring_forward(doc)
+    echo_api(call, doc, path)
+    return getattr(api, call)(doc, layout, solved=solved)
 
 
 def _show(doc: FreeCAD.Document, found: findings.Findings, apply: Callable[[Layout], None] | None = None) -> None:

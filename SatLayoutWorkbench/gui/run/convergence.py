@@ -1,8 +1,9 @@
 from __future__ import annotations
 
+from satlayout.model.objectives import Objective
 from satlayout.model.progress import Progress
 
-from .. import theme, unit_system
+from .. import scores, theme, unit_system
 from ..qt import Qt, QtCore, QtGui, QtWidgets
 from ..translate import tr
 
@@ -10,10 +11,11 @@ HEIGHT_PX = 130
 
 
 class ConvergenceCurve(QtWidgets.QWidget):
-    """The best inertia sum over the run, coming down towards the lower bound."""
+    """The best score over the run, coming down towards the lower bound if there is one."""
 
-    def __init__(self) -> None:
+    def __init__(self, objective: Objective) -> None:
         super().__init__(objectName="convergence")
+        self._objective = objective
         self.setFixedHeight(HEIGHT_PX)
         self.steps: list[tuple[float, float]] = []  # the fraction of the run at which each best figure was found
         self.lower_bound: float | None = None
@@ -21,7 +23,8 @@ class ConvergenceCurve(QtWidgets.QWidget):
 
     def add(self, progress: Progress) -> None:
         self._now = progress.fraction
-        self.lower_bound = progress.lower_bound or self.lower_bound
+        if self._objective.is_inertia_alone:
+            self.lower_bound = progress.lower_bound or self.lower_bound
         if progress.best is not None and (not self.steps or progress.best != self.steps[-1][1]):
             self.steps.append((progress.fraction, progress.best))
         self.update()
@@ -45,7 +48,7 @@ class ConvergenceCurve(QtWidgets.QWidget):
     def _paint_curve(self, painter: QtGui.QPainter, area: QtCore.QRectF) -> None:
         figures = [figure for _, figure in self.steps]
         high, low = max(figures), min(*figures, self.lower_bound or figures[0])
-        painter.drawText(QtCore.QPointF(area.left(), area.top() - 4), unit_system.inertia(high))
+        painter.drawText(QtCore.QPointF(area.left(), area.top() - 4), scores.score_text(self._objective, high))
         points = [
             QtCore.QPointF(
                 area.left() + fraction * area.width(), area.top() + (high - figure) / (high - low or 1) * area.height()

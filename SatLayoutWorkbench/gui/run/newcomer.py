@@ -6,8 +6,9 @@ import FreeCAD
 
 from satlayout.model.errors import InputError, listed
 
-from ...document.components import mobility, selection, settings
+from ...document.components import mobility, selection
 from ...document.exchange import problem_reading
+from ...document.rules.lock import stays_put
 from ...document.storage import roles
 from ...document.storage.transactions import transaction
 from ..console import call_api
@@ -34,7 +35,7 @@ def _prepare(doc: FreeCAD.Document) -> None:
             raise Cancelled
         _offer_to_free(doc)
         if roles.bus_of(doc) is None:
-            call_api("create_bus", doc, fit=True)
+            call_api("create_bus", doc, "sandwich_round", fit=True)
 
 
 def _offer_components(doc: FreeCAD.Document) -> None:
@@ -54,7 +55,7 @@ def _offer_components(doc: FreeCAD.Document) -> None:
 
 
 def _offer_to_free(doc: FreeCAD.Document) -> None:
-    bound = [obj for obj in roles.components(doc) if not settings.is_locked(obj) and mobility.can_be_freed(obj)]
+    bound = [obj for obj in roles.components(doc) if not stays_put(obj) and mobility.can_be_freed(obj)]
     if not bound:
         return
     question = tr(

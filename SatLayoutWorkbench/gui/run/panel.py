@@ -7,7 +7,7 @@ from collections.abc import Callable
 from satlayout.model.problem import Problem
 from satlayout.model.progress import Progress
 
-from .. import theme, unit_system
+from .. import scores, theme
 from ..plans.view import PlanView
 from ..qt import QtWidgets
 from ..resources import icon
@@ -28,12 +28,12 @@ class RunPanel:
     ) -> None:
         self._seconds, self._cancel = request.seconds, cancel
         self._end: float | None = None  # by the monotonic clock
-        self._stopping = False
+        self._objective, self._stopping = problem.objective, False
         self._stage = heading(tr("Starting the solver"), "stage")
         self._left = plain_label(name="timeLeft")
         self._bar = QtWidgets.QProgressBar(maximum=BAR_STEPS, textVisible=False)
         self._best = heading("" if request.shrinks else tr("No valid layout yet"), "best", 1.3)
-        self._curve = ConvergenceCurve()
+        self._curve = ConvergenceCurve(problem.objective)
         self._plans = PlanView(problem)
         self._keep = button(tr("Stop and keep"), keep, tooltip=tr("Stop now, and use the best layout so far"))
         self._keep.setEnabled(False)
@@ -45,10 +45,10 @@ class RunPanel:
         grid = QtWidgets.QGridLayout(self.form)
         grid.addWidget(self._keep, 0, 0)
         grid.addWidget(cancelling, 0, 1)
-        for row, widget in enumerate((self._stage, self._bar, self._left, self._best, self._curve, self._plans), 1):
+        grid.addWidget(summary, 1, 0)
+        grid.addWidget(button(tr("Settings…"), edit_settings, "RunSettings"), 1, 1)
+        for row, widget in enumerate((self._stage, self._bar, self._left, self._best, self._curve, self._plans), 2):
             grid.addWidget(widget, row, 0, 1, 2)
-        grid.addWidget(summary)
-        grid.addWidget(button(tr("Settings…"), edit_settings, "RunSettings"))
 
     def show_progress(self, progress: Progress) -> None:
         if not self._stopping:
@@ -56,7 +56,7 @@ class RunPanel:
         self._end = time.monotonic() + (1 - progress.fraction) * self._seconds if progress.fraction else None
         self._curve.add(progress)
         if progress.best is not None:
-            self._best.setText(tr("Best: {figure}").format(figure=unit_system.inertia(progress.best)))
+            self._best.setText(tr("Best: {figure}").format(figure=scores.score_text(self._objective, progress.best)))
         if progress.placements:
             self._plans.show_placements(progress.placements)
         # A search that has no valid layout yet still has a nearest miss to show.

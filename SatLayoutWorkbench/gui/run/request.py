@@ -3,9 +3,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from satlayout.model.layout import Layout
-from satlayout.model.problem import Problem
-
+from ...document.layouts.assignment import Assignment
 from ...runtime import Job, start_optimize, start_shrink
 from .. import unit_system
 from ..preferences import RunSettings
@@ -14,7 +12,7 @@ from ..translate import tr
 
 @dataclass(frozen=True)
 class Request:
-    """What the user asked for: one of the commands Optimize, CarryOn and Shrink, with the settings of that moment."""
+    """What the user asked for: one of the commands that start the solver, with the settings of that moment."""
 
     command: str
     title: str
@@ -23,6 +21,10 @@ class Request:
     @property
     def shrinks(self) -> bool:
         return self.command == "Shrink"
+
+    @property
+    def from_here(self) -> bool:
+        return self.command in ("CarryOn", "LeastChange")
 
     @property
     def seconds(self) -> float:
@@ -36,8 +38,12 @@ class Request:
         if not self.shrinks:
             options |= {"gamma": chosen.gamma, "confidence": chosen.confidence or None}
             # Only the search can start from a layout.
-            method = "best" if self.command == "CarryOn" else chosen.method
+            method = "best" if self.from_here else chosen.method
             options |= {"method": method, "alternatives": chosen.alternatives}
+            options |= {"balance_reserve": chosen.balance_reserve or None}
+        if self.command == "LeastChange":
+            # Any other layout would move more. So would a reserve that the layout does not have yet.
+            options |= {"least_change": True, "alternatives": None, "balance_reserve": None}
         return {name: value for name, value in options.items() if value is not None}
 
     @property
@@ -50,7 +56,7 @@ class Request:
             phrases.append(tr("robust at {confidence}").format(confidence=unit_system.percent(options["confidence"])))
         return ", ".join(phrases)
 
-    def start(self, problem: Problem, current: Layout | None) -> Job[Any]:
+    def start(self, assignment: Assignment) -> Job[Any]:
         if self.shrinks:
-            return start_shrink(problem, **self.options)
-        return start_optimize(problem, current if self.command == "CarryOn" else None, **self.options)
+            return start_shrink(assignment.problem, **self.options)
+        return start_optimize(assignment.problem, assignment.start, **self.options)

@@ -8,7 +8,8 @@ import FreeCADGui
 
 from satlayout.model.errors import InputError
 
-from ...document.exchange.problem_reading import Reading, read_as_it_stands
+from ...document.exchange.problem_reading import read_as_it_stands
+from ...document.layouts.assignment import Assignment
 from ..jobs import POLL_MS, JobWatch
 from ..messages import announce, notify
 from ..qt import QtCore, QtWidgets
@@ -24,12 +25,12 @@ class Session(QtCore.QObject):
 
     current: ClassVar[Session | None] = None
 
-    def __init__(self, doc: FreeCAD.Document, request: Request, reading: Reading) -> None:
+    def __init__(self, doc: FreeCAD.Document, request: Request, assignment: Assignment) -> None:
         super().__init__(FreeCADGui.getMainWindow())
-        self._doc, self._request, self._reading = doc, request, reading
+        self._doc, self._request, self._assignment = doc, request, assignment
         self.document_label = doc.Label
-        self.job = request.start(reading.problem, reading.start)
-        self._panel = RunPanel(request, reading.problem, self._stop_and_keep, self._cancel)
+        self.job = request.start(assignment)
+        self._panel = RunPanel(request, assignment.problem, self._stop_and_keep, self._cancel)
         self._job_watch = JobWatch(self.job, self)
         self._job_watch.progressed.connect(self._panel.show_progress)
         self._job_watch.ticked.connect(self._panel.show_time)
@@ -61,7 +62,7 @@ class Session(QtCore.QObject):
 
     def _end_if_problem_changed(self) -> None:
         """Edits that leave the problem as it was, such as drawing something else, do not disturb the run."""
-        asked = self._reading.problem
+        asked = self._assignment.reading.problem
         try:
             same = replace(read_as_it_stands(self._doc).problem, name=asked.name) == asked
         except InputError:
@@ -86,7 +87,7 @@ class Session(QtCore.QObject):
         except InputError as error:
             notify(str(error), getattr(error, "details", ""))
         else:
-            conclude(self._doc, self._request, self._reading, result)
+            conclude(self._doc, self._request, self._assignment, result)
 
     def _end(self, close_panel: bool = True) -> None:
         Session.current = None

@@ -14,6 +14,7 @@ from ..widgets import ask_fields, button, plain_label
 LONGEST_SECONDS = 86_400
 # Offered for the confidence, in percent.
 CONFIDENCES = (90, 95, 99, 99.9)
+RESERVES = (0, 10, 25, 50, 75, 90)
 
 
 class SettingsForm(QtWidgets.QWidget):
@@ -75,7 +76,7 @@ def _rows() -> list[tuple[str, str, QtWidgets.QWidget, str]]:
     gamma = QtWidgets.QDoubleSpinBox(decimals=3, maximum=1000, singleStep=0.05)
     return [
         ("method", tr("Method:"), methods, tr("The search carries on across layers from the paper's result")),
-        ("seconds", tr("Effort:"), _seconds(), tr("How long Optimize layout runs. Longer finds less inertia")),
+        ("seconds", tr("Effort:"), _seconds(), tr("How long Optimize layout runs. Longer finds better layouts")),
         ("seed", tr("Seed:"), QtWidgets.QSpinBox(maximum=2**31 - 1), tr("Another seed gives another layout")),
         ("gamma", tr("RFPM penalty γ:"), gamma, tr("What RFPM pays for letting the circles round cuboids overlap")),
         (
@@ -83,6 +84,12 @@ def _rows() -> list[tuple[str, str, QtWidgets.QWidget, str]]:
             tr("Robust at:"),
             confidences,
             tr("Hold the balance limits with this chance under the mass and position tolerances"),
+        ),
+        (
+            "balance_reserve",
+            tr("Balance in reserve:"),
+            _choice({f"{share} %": share / 100 for share in RESERVES}),
+            tr("Leave this share of each balance tolerance unused, where the search can"),
         ),
         (
             "alternatives",

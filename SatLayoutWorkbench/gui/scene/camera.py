@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -14,6 +15,14 @@ from .seen_box import seen_box
 # From a little above or below, which looks into the bays.
 ABOVE, BELOW = (FreeCAD.Rotation(30, 0, 0) * FreeCAD.Rotation(0, 0, tilt) for tilt in (70, 125))
 FIT_MARGIN = 1.05
+STEEPEST_WALL = 0.9  # the z of its normal
+
+
+def facing(normal: np.ndarray) -> FreeCAD.Rotation:
+    """A view of a face from the side that its components are on."""
+    if abs(normal[2]) > STEEPEST_WALL:
+        return ABOVE if normal[2] > 0 else BELOW
+    return FreeCAD.Rotation(math.degrees(math.atan2(normal[0], -normal[1])) - 10, 0, 0) * ABOVE
 
 
 def views_of(doc: FreeCAD.Document) -> list[Any]:
@@ -25,8 +34,9 @@ def look_at(
     objects: Iterable[FreeCAD.DocumentObject],
     turn: FreeCAD.Rotation | None = None,
     margin: float = FIT_MARGIN,
+    points: Iterable[np.ndarray] = (),
 ) -> None:
-    edges = [edge for obj in objects for edge in seen_box(obj)]
+    edges = [edge for obj in objects for edge in seen_box(obj)] + list(points)
     for view in views_of(doc)[:1] if edges else ():
         camera = view.getCameraNode()
         if turn is not None:

@@ -7,6 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 from pivy import coin
 
+from satlayout.model.shapes import Outline
+
+from ...document.rules.outlines import ring
 from ..qt import QtGui
 
 CAPTION_PADDING_PX = 3
@@ -20,6 +23,12 @@ def group(*children: coin.SoNode, on_top: bool = False, name: str = "") -> coin.
     for child in children:
         node.addChild(child)
     return node
+
+
+def moved(node: coin.SoNode, pose: np.ndarray, name: str = "") -> coin.SoSeparator:
+    transform = coin.SoMatrixTransform()
+    transform.matrix.setValue(coin.SbMatrix(*pose.T.ravel().tolist()))
+    return group(transform, node, name=name)
 
 
 def flat_and_unpickable() -> list[coin.SoNode]:
@@ -84,6 +93,12 @@ def caption(at: np.ndarray, text: str) -> coin.SoSeparator:
     image.image.set(f"{size[0]} {size[1]} 4 " + " ".join(map(hex, pixels.ravel().tolist())))
     image.horAlignment, image.vertAlignment = coin.SoImage.CENTER, coin.SoImage.HALF
     return group(_shift(at), image)
+
+
+def prism_faces(outline: Outline, height: float) -> list[np.ndarray]:
+    """Of an upright prism about its centre."""
+    bottom, top = ring(outline, -height / 2), ring(outline, height / 2)
+    return [bottom[:0:-1], top[:-1], *np.stack([bottom[:-1], bottom[1:], top[1:], top[:-1]], axis=1)]
 
 
 def posed(strokes: Sequence[np.ndarray], pose: np.ndarray) -> list[np.ndarray]:

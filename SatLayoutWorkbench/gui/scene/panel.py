@@ -9,13 +9,13 @@ import FreeCAD
 
 from .. import theme
 from ..docks import close_dock, find_dock, show_dock
+from ..layer_titles import layer_title
 from ..messages import reporting_errors
 from ..progress import reading_progress
 from ..qt import Qt, QtWidgets
 from ..translate import tr
 from ..widgets import button, plain_label, scrolling, tinted
 from . import marks
-from .camera import ABOVE, BELOW
 from .legend import Legend
 from .scene import Scene
 from .scenes import scene_of
@@ -50,20 +50,23 @@ class InspectPanel(QtWidgets.QWidget):
         super().__init__(objectName="inspect")
         self.scene = scene
         self._slider = QtWidgets.QSlider(Qt.Orientation.Horizontal, objectName="explosion", maximum=SLIDER_STEPS)
-        self._slider.setToolTip(tr("Pull the plates apart along z"))
+        self._slider.setToolTip(tr("Lift the decks, swing the walls open and spread the stacks"))
         self._slider.valueChanged.connect(self._explode)
         self._slider.sliderReleased.connect(self._fit_view)
         self._layers = self._choice("layer", {})
         colourings = {"": tr("Own colours"), "layer": tr("Layer"), "mass": tr("Mass"), "heat": tr("Heat")}
+        colourings["subsystem"] = tr("Subsystem")
         self._colourings = self._choice("colouring", colourings)
         self._ticks = {
             "balance": self._tick("balance", tr("Centre of gravity and principal axes")),
+            "temperature": self._tick("temperature", tr("Temperature rise of the panels")),
             "names": self._tick("names", tr("Names")),
             "envelopes": self._tick("envelopes", tr("Envelopes and mounting faces")),
             "rules": self._tick("rules", tr("Rules")),
         }
         self._colour_legend, self._rule_legend = Legend("legend"), Legend("ruleLegend")
-        self._axis_legend = Legend("axisLegend")
+        self._axis_legend, self._heat_legend = Legend("axisLegend"), Legend("heatLegend")
+        self._heat = plain_label(name="heatText")
         self._balance = plain_label(name="balanceText")
         self._unreadable = tinted(plain_label(name="unreadable"), theme.caution())
         self._lay_out()
@@ -86,12 +89,15 @@ class InspectPanel(QtWidgets.QWidget):
         reset = button(tr("Reset view"), self._reset, tooltip=tr("Nothing here changes the model or the export"))
         for widget in (self._colour_legend, ticks["balance"], self._balance, self._axis_legend):
             form.addRow(widget)
+        for widget in (ticks["temperature"], self._heat, self._heat_legend):
+            form.addRow(widget)
         for widget in (ticks["names"], ticks["envelopes"], ticks["rules"], self._rule_legend, self._unreadable, reset):
             form.addRow(widget)
         self.setMinimumWidth(NARROWEST_PX)
 
     def _choice(self, option: str, choices: dict[str, str]) -> QtWidgets.QComboBox:
         combo = QtWidgets.QComboBox(objectName=option)
+        combo.setSizeAdjustPolicy(QtWidgets.QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         for value, text in choices.items():
             combo.addItem(text, value)
         combo.activated.connect(lambda *_: self._change(**{option: combo.currentData()}))
@@ -107,8 +113,7 @@ class InspectPanel(QtWidgets.QWidget):
             self.scene.show(on_progress, **changes)
         self._follow_scene()  # also if the user cancelled the reading
         if "layer" in changes:
-            bus, name = self.scene.survey.bus, self.scene.options.layer
-            self.scene.fit_view(BELOW if bus and name and bus.layer(name).up < 0 else ABOVE)
+            self.scene.face_layer()
 
     def _explode(self, step: int) -> None:
         self.scene.explode(step / SLIDER_STEPS)
@@ -133,17 +138,18 @@ class InspectPanel(QtWidgets.QWidget):
         self._layers.clear()
         self._layers.addItem(tr("All layers"), "")
         for layer in scene.survey.bus.layers if scene.survey.bus else ():
-            text = tr("{layer}: on {plate}") if layer.up > 0 else tr("{layer}: under {plate}")
-            self._layers.addItem(text.format(layer=layer.name, plate=layer.plate), layer.name)
+            self._layers.addItem(layer_title(layer), layer.name)
         for combo, value in ((self._layers, options.layer), (self._colourings, options.colouring)):
             combo.setCurrentIndex(max(combo.findData(value), 0))
         for option, box in self._ticks.items():
             box.setChecked(getattr(options, option))
         self._colour_legend.show_entries(scene.colouring.legend)
         self._axis_legend.show_entries(scene.balance.legend if scene.balance else [])
+        self._heat_legend.show_entries(scene.heat.legend if scene.heat else [])
         self._rule_legend.show_entries(marks.legend(scene.survey) if options.rules else [])
         for label, text in (
             (self._balance, scene.balance.text if scene.balance else ""),
+            (self._heat, scene.heat.text if scene.heat else ""),
             (self._unreadable, "\n".join(scene.survey.unreadable[:1])),
         ):
             label.setText(text)

@@ -7,16 +7,18 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
+from ...document.shapes.matrices import apply
 from ...document.storage import roles
 from ..messages import Cancelled
 from ..progress import reading_progress
 from ..qt import QtCore, Signal
 from ..watch import DocumentWatch
-from . import envelopes, marks, nodes, overrides
+from . import envelopes, ghosts, marks, nodes, overrides, stand_ins
 from .arrangement import Arrangement
 from .balance import Balance
-from .camera import look_at, views_of
+from .camera import ABOVE, facing, look_at, views_of
 from .colouring import colour_by
+from .heat import Heat
 from .spotlight import Spotlight
 from .survey import OnProgress, Survey
 from .view_options import ViewOptions
@@ -40,6 +42,8 @@ class Scene(QtCore.QObject):
         self.watch.closed.connect(self._spotlight.stop)
         self.survey = Survey.of(doc, [])
         self.balance: Balance | None = None
+        self.heat: Heat | None = None
+        self._ghosts: tuple[ghosts.Ghost, ...] = ()
         self._draw()
 
     def show(self, on_progress: OnProgress | None = None, **changes: Any) -> None:
@@ -53,6 +57,11 @@ class Scene(QtCore.QObject):
         with suppress(Cancelled), reading_progress() as on_progress:
             self.show(on_progress)
 
+    def show_ghosts(self, wanted: tuple[ghosts.Ghost, ...]) -> None:
+        if wanted != self._ghosts:
+            self._ghosts = wanted
+            self.refresh()
+
     def explode(self, explosion: float) -> None:
         """Quick enough to follow a slider, as nothing is read again."""
         if self.options in RULES_ONLY or self.watch.pending:
@@ -64,7 +73,13 @@ class Scene(QtCore.QObject):
 
     def fit_view(self, turn: FreeCAD.Rotation | None = None) -> None:
         shown = (obj for obj in self.doc.Objects if roles.role_of(obj) and obj.Name not in self._hidden)
-        look_at(self.doc, shown, turn)
+        slabs = (apply(self._seen.frame_of(slab.name), slab.corners) for slab in self._seen.slabs())
+        look_at(self.doc, shown, turn, points=slabs)
+
+    def face_layer(self) -> None:
+        """Turn the view to the layer that is shown alone, if one is."""
+        layer = self._seen.alone
+        self.fit_view(facing(self._seen.frame_of(layer.carrier_name)[:3, :3] @ layer.normal) if layer else ABOVE)
 
     def attach(self) -> None:
         """To every 3D view of the document, new ones too."""
@@ -75,20 +90,24 @@ class Scene(QtCore.QObject):
 
     def _survey(self, options: ViewOptions, on_progress: OnProgress | None) -> Survey:
         components = roles.components(self.doc)
-        if options in RULES_ONLY:
+        if options in RULES_ONLY and not self._ghosts:
             # This goes on unasked, so it reads no more geometry than it must.
             components = [obj for obj in components if options.rules and marks.has_marks(obj)]
         survey = Survey.of(self.doc, components, on_progress)
-        self.balance = Balance(self.doc, survey.frame) if options.balance else None
+        self.balance = Balance(self.doc) if options.balance else None
+        self.heat = Heat(self.doc) if options.temperature else None
         return survey
 
     def _draw(self) -> None:
-        seen = Arrangement(self.survey, self.options)
+        seen = self._seen = Arrangement(self.survey, self.options)
         self.colouring = colour_by(self.options.colouring, self.survey)
         self._dress(dict(seen.looks(self.doc, self.colouring.colours)))
         self.root.removeAllChildren()
         for node in (
             *nodes.flat_and_unpickable(),
+            *stand_ins.draw(self.doc, seen),
+            *(self.heat.marks(seen) if self.heat else ()),
+            *ghosts.draw(self._ghosts, self.survey, seen),
             *(envelopes.cages(self.survey, seen) if self.options.envelopes else ()),
             *(marks.draw(self.survey, seen) if self.options.rules else ()),
             *(self.balance.marks(seen) if self.balance else ()),

@@ -59,4 +59,4 @@ def _layer_of(unit: Unit, bus: Bus | None, frame: np.ndarray) -> Layer | None:
     if bus is None:
         return None
     seat = seat_of(unit, bus, frame)
-    return None if seat.fault else bus.layer(seat.at.layer)
+    return bus.layer(seat.layer) if seat.layer else None

@@ -33,7 +33,7 @@ def start_study(doc: FreeCAD.Document, kind: Kind, options: list[str], folder: P
     write_problem(reading.problem, inputs[0])
     if kind.needs_layout:
         if reading.start is None:
-            raise InputError(tr("This study needs every component on a plate. Click Optimize layout first."))
+            raise InputError(tr("This study needs every component on a layer. Click Optimize layout first."))
         inputs.append(Path(doc.TransientDir, "study-layout.json"))
         write_layout(reading.start, inputs[1])
     shared = [f"--seed={settings.seed}", *([f"--threads={settings.threads}"] if settings.threads else [])]
@@ -60,6 +60,11 @@ def apply_point(doc: FreeCAD.Document, folder: Path, summary: Summary, point: Tr
     write_problem(design, path)
     bring_forward(doc)
     call_api("apply_design", doc, path, folder / point.layout)
+
+
+def apply_layout(doc: FreeCAD.Document, path: Path) -> None:
+    bring_forward(doc)
+    call_api("apply_layout", doc, path)
 
 
 def _read(doc: FreeCAD.Document) -> Reading:

@@ -7,17 +7,20 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from satlayout.model.errors import InputError
+from satlayout.model.objectives import TERMS
 from satlayout.model.problem import Problem
 from satlayout.studies.sweeps import MOST_POINTS, POINTS, sweep_of
 from satlayout.uncertainty.sampling import ASSUMED_MASS_SIGMA, has_tolerances
 
-from .. import unit_system
+from .. import scores, unit_system
 from ..preferences import load_settings
 from ..qt import QtWidgets
 from ..translate import tr
-from ..widgets import plain_label
+from ..widgets import plain_label, plain_tooltip
 
 SECONDS_PER_POINT = 3
+FRONT_SECONDS = 30
 
 
 class Form(QtWidgets.QWidget):
@@ -80,7 +83,7 @@ def kinds() -> list[Kind]:
         "angle-tolerance": tr("Trade curve: inertia angle tolerance"),
     }
     tolerance = tr("The chance that this layout stays balanced. A component's own tolerances come before these.")
-    trade = tr("The least inertia found at each value of one setting.")
+    trade = tr("The best score found at each value of one setting.")
     states = tr("RFPM on every feasible state of the paper's allocator.")
     gamma = tr("RFPM against the fixed-α models for γ from 0.05 to 0.5, and α of each cuboid.")
     alpha = tr("The fixed α beyond which the circles no longer fit.")
@@ -99,6 +102,28 @@ def _tolerance(form: Form, problem: Problem) -> None:
     form.add_length("position-tolerance", tr("Position:"), problem.tolerances.position_tolerance)
 
 
+def _front(form: Form, problem: Problem) -> None:
+    def chosen() -> str:
+        if len(names := [name for name, tick in ticks.items() if tick.isChecked()]) < 2:
+            raise InputError(tr("Tick at least two objectives."))
+        return ",".join(names)
+
+    objections = {term.name: term.objection(problem) for term in TERMS}
+    if sum(not objection for objection in objections.values()) < 2:
+        reasons = (f"{scores.term_title(term)}: {objections[term.name]}" for term in TERMS if objections[term.name])
+        raise InputError("\n".join([tr("A front needs two objectives."), *reasons]))
+    group, ticks = QtWidgets.QWidget(), {}
+    row = QtWidgets.QHBoxLayout(group)
+    row.setContentsMargins(0, 0, 0, 0)
+    for term in TERMS:
+        tick = ticks[term.name] = QtWidgets.QCheckBox(scores.term_title(term), enabled=not objections[term.name])
+        tick.setToolTip(objections[term.name] and plain_tooltip(objections[term.name]))
+        tick.setChecked(tick.isEnabled())
+        row.addWidget(tick)
+    form.add("objectives", tr("Between:"), group, chosen)
+    form.add_number("seconds", tr("Effort:"), QtWidgets.QSpinBox(minimum=1, maximum=86_400, suffix=" s"), FRONT_SECONDS)
+
+
 def _trade(setting: str, form: Form, problem: Problem) -> None:
     def offer_range(plate: str | None) -> None:
         for show, value in zip(ends, sweep_of(problem, setting, plate).span, strict=True):
@@ -106,9 +131,11 @@ def _trade(setting: str, form: Form, problem: Problem) -> None:
 
     plate = None
     if setting == "plate":
+        if not problem.bus.plates:
+            raise InputError(tr("This bus has no plates."))
         plates = QtWidgets.QComboBox()
         plates.addItems([plate.name for plate in problem.bus.plates_downwards])
-        plates.setCurrentText(plate := problem.bus.layers[0].plate)
+        plates.setCurrentText(plate := next((deck.plate for deck in problem.bus.decks), plates.currentText()))
         plates.currentTextChanged.connect(offer_range)
         form.add("plate", tr("Plate:"), plates, plates.currentText)
     add_end = form.add_angle if setting == "angle-tolerance" else form.add_length

@@ -23,7 +23,7 @@ from .forms import Form, Kind, kinds
 from .results import Results
 
 BAR_STEPS = 1000
-WIDTH_PX = 440
+WIDTH_PX = 380
 
 
 class StudyPanel(QtWidgets.QWidget):

@@ -58,9 +58,11 @@ def test_commands_are_enabled_only_when_they_apply(gui):
     assert {"Optimize", "ExportStep", "Inspect", "CheckLayout", "Report", "Shrink"} <= with_satellite
     gui.select(steps.part(doc, "Radio"))
     with_one = enabled(gui)
-    assert with_one - with_satellite == {"AddComponents", "RemoveComponents", "MountingFace", "Lock", "KeepOut"}
+    of_one = {"AddComponents", "RemoveComponents", "MountingFace", "Lock", "KeepOut", "Hold", "Pierce", "BusStructure"}
+    of_one |= {"Pointing", "FieldOfView", "ConnectorRoom", "ConnectorFace", "OptimizeSelected"}
+    assert with_one - with_satellite == of_one
     gui.select(steps.part(doc, "Radio"), steps.part(doc, "Tank"))
-    assert enabled(gui) - with_one == {"Distance"}
+    assert enabled(gui) - with_one == {"Distance", "Connect"}
 
 
 def test_figures_follow_the_unit_system(gui):

@@ -5,33 +5,19 @@ import re
 import FreeCAD
 import FreeCADGui
 import pytest
-from pivy import coin
 
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.gui import theme
 from SatLayoutWorkbench.gui.qt import Qt, QtGui
 from tests.support.gui import steps
+from tests.support.gui.scene import drawn, seen_centre
 
 
 def inspecting(gui, **rules):
     doc = steps.small_satellite(laid_out=True, **rules)
     gui.command("Inspect")
     return doc
-
-
-def seen_centre(node):
-    action = coin.SoGetBoundingBoxAction(coin.SbViewportRegion(100, 100))
-    action.apply(node)
-    return action.getBoundingBox().getCenter().getValue()
-
-
-def drawn(name):
-    search = coin.SoSearchAction()
-    search.setName(name)
-    search.setInterest(coin.SoSearchAction.ALL)
-    search.apply(FreeCADGui.ActiveDocument.ActiveView.getSceneGraph())
-    return [seen_centre(path.getTail()) for path in search.getPaths()]
 
 
 def from_above(gui, x, y):

@@ -1,0 +1,114 @@
+"""The second day of a design, by real clicks."""
+
+import FreeCAD
+import pytest
+
+from satlayout import write_layout
+from SatLayoutWorkbench import api
+from SatLayoutWorkbench.gui.qt import Qt, QtWidgets
+from tests.support.gui import steps
+from tests.support.gui.scene import drawn
+from tests.support.small_problems import can, example, small_problem
+
+
+def add_unit(doc):
+    unit = doc.addObject("Part::Box", "Camera")
+    unit.Length = unit.Width = unit.Height = 60
+    unit.Placement.Base = FreeCAD.Vector(900, 0, 0)
+    api.add_components([unit], mass=1)
+    return unit
+
+
+def lines(view):
+    return [view.item(row).text() for row in range(view.count())]
+
+
+def pick(gui, row, modifiers=Qt.KeyboardModifier.NoModifier):
+    kept = gui.find("keptLayouts")
+    gui.click_item(kept, kept.model().index(row, 0), modifiers)
+
+
+def test_the_standing_layout_stays_if_it_wins_and_the_new_ones_are_offered(gui):
+    doc = steps.open_problem(example("case3"))
+    api.optimize(doc, iterations=20_000)
+    before, undo_steps = steps.poses(doc), doc.UndoCount
+    assert "nothing better than the layout that you had" in steps.run_to_end(gui, seconds=4, method="rfpm")
+    assert (steps.poses(doc), doc.UndoCount) == (before, undo_steps)
+    standing, other, *_ = gui.find("alternatives").findChildren(QtWidgets.QToolButton)
+    assert standing.isChecked()
+    gui.click(other)
+    assert steps.poses(doc) != before
+    assert api.check_layout(doc).valid
+
+
+def test_carry_on_places_a_new_unit(gui):
+    doc = steps.small_satellite(laid_out=True)
+    add_unit(doc)
+    assert "Valid layout" in steps.run_to_end(gui, "CarryOn")
+    assert api.check_layout(doc).valid
+
+
+def test_only_the_selected_units_move(gui):
+    doc = steps.small_satellite(laid_out=True)
+    before = steps.poses(doc)
+    gui.select(steps.part(doc, "Wheel"))
+    result = steps.run_to_end(gui, "OptimizeSelected")
+    assert [name for name, pose in steps.poses(doc).items() if pose != before[name]] == ["Wheel"]
+    assert "No layout can be below" not in result
+    assert not any(part.fixed for part in steps.problem_of(doc).components)
+    add_unit(doc)
+    gui.answer("OK")
+    gui.command("OptimizeSelected")
+    assert "Camera is outside the bus" in gui.messages[-1]
+
+
+def test_one_click_relaxes_the_rules_and_one_undo_restores_them(gui):
+    doc = steps.open_problem(small_problem(can("A", clearance=450), can("B")))
+    problem, before = steps.problem_of(doc), steps.poses(doc)
+    assert "Valid layout" not in steps.run_to_end(gui, seconds=3)
+    gui.press("Relax the rules and apply")
+    assert "The layout is valid" in gui.text_of(gui.find("result"))
+    assert api.check_layout(doc).valid
+    assert steps.problem_of(doc) != problem
+    assert "api.relax_rules(" in gui.console_text()
+    gui.command("Std_Undo")
+    assert (steps.problem_of(doc), steps.poses(doc)) == (problem, before)
+
+
+def test_layouts_are_kept_compared_with_ghosts_switched_and_deleted(gui, tmp_path):
+    doc = steps.small_satellite(laid_out=True)
+    first = steps.poses(doc)
+    gui.command("Layouts")
+    steps.fill_in(gui, name="<b>Review")
+    gui.press("Keep this layout…")
+    steps.move(steps.part(doc, "Wheel"), y=40)
+    write_layout(api.check_layout(doc), tmp_path / "Shifted.json")
+    gui.choose_file(tmp_path / "Shifted.json")
+    gui.press("Open a file…")
+    assert lines(gui.find("keptLayouts")) == ["<b>Review", "Shifted"]
+
+    pick(gui, 0)
+    assert lines(gui.find("moved")) == ["Wheel: 40.0 mm"]
+    assert drawn("Ghost") == [pytest.approx((0, 150, 260), abs=0.01)]
+    figures = gui.text_of(gui.find("figures")).split("\n")
+    assert figures[figures.index("CG y, mm") :][:3] == ["CG y, mm", "0.00", "5.00"]
+    gui.press("Switch to it")
+    assert steps.poses(doc) == first
+    gui.wait_until(lambda: not drawn("Ghost"), 10)
+    pick(gui, 1, Qt.KeyboardModifier.ControlModifier)
+    assert drawn("Ghost") == [pytest.approx((0, 190, 260), abs=0.01)]
+
+    gui.press("Delete")
+    assert not api.kept_layouts(doc)
+    gui.command("Std_Undo")
+    gui.wait_until(lambda: len(lines(gui.find("keptLayouts"))) == 2, 10)
+    pick(gui, 1)
+    gui.find("SatLayout_Layouts").close()
+    assert not drawn("Ghost")
+
+
+def test_stage_notes_are_behind_the_details(gui):
+    steps.small_satellite()
+    assert "verification" not in steps.run_to_end(gui)
+    gui.press("Details of the run")
+    assert "verification" in gui.find("stages").text()
