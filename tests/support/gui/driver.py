@@ -209,5 +209,5 @@ class Driver:
         menus = self.window.menuBar().findChildren(QtWidgets.QMenu)
         menu = next(menu for menu in menus if action in menu.actions())
         menu.popup(self.window.geometry().center())
-        self.wait(0.05)
+        # At once: if the loop ran first, a late change of focus from a dialog that has closed could close the menu.
         self.click(menu, menu.actionGeometry(action).center())
