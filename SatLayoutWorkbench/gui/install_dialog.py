@@ -56,10 +56,10 @@ def _situation(state: State) -> str:
 
 def _cost(state: State) -> str:
     if state is State.UNCOMPILED:
-        return tr("That takes about a minute, and needs no network.")
+        return tr("That takes a minute or two, and needs no network.")
     return tr(
         "Installing downloads about 170 MB of open-source packages (numba, SciPy, Pyomo and others) from the Python "
-        "Package Index, and takes about two minutes. FreeCAD's own packages are not changed. "
+        "Package Index, and takes a few minutes. FreeCAD's own packages are not changed. "
         "It needs 1 GB in:\n{folder}"
     ).format(folder=solver_home())
 

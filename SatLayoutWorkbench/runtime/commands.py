@@ -13,6 +13,7 @@ from satlayout import InputError, Layout, Problem, read_layout, read_problem, wr
 from satlayout.cli.status import BAD_INPUT, NOT_VALID, VALID
 from satlayout.files.layout_json import progress_from_dict
 from satlayout.model.objectives import Objective
+from satlayout.model.progress import Progress
 
 from .. import SOLVER_SOURCE
 from .child.launch import CRASHED, IMPORT_FAILED
@@ -85,8 +86,8 @@ def _run(
     lines: list[str] = []
 
     def take_progress(line: str) -> None:
-        with suppress(ValueError):  # a library's own chatter
-            worker.progress.append(progress_from_dict(json.loads(line)))
+        if progress := progress_in(line):
+            worker.progress.append(progress)
 
     launch = _launch(module, [*arguments, *SUPERVISED] if supervised else arguments)
     ending = worker.run(launch, scratch, take_progress if supervised else lines.append)
@@ -97,6 +98,12 @@ def _run(
     if ending.status not in (VALID, NOT_VALID):
         raise failure(ending)
     return Finished(ending.status, "\n".join(lines), ending.errors)
+
+
+def progress_in(line: str) -> Progress | None:
+    with suppress(ValueError):  # a library's own chatter
+        return progress_from_dict(json.loads(line))
+    return None
 
 
 def _launch(module: str, arguments: Sequence[Argument]) -> Launch:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from satlayout.model.progress import Listener, Progress
 
+from .commands import progress_in
 from .errors import SolverError
 from .interpreter import forget_interpreter
 from .job import Job, Worker
@@ -103,10 +104,18 @@ class Installation:
             raise pip_failure(ending, interpreter, self._wheels)
 
     def _compile_kernels(self) -> None:
-        self._report("Compiling the search, which takes about a minute", COMPILING)
+        stage = "Compiling the search, which takes a minute or two"
+
+        def follow(line: str) -> None:
+            if progress := progress_in(line):
+                self._report(stage, COMPILING + (1 - COMPILING) * progress.fraction)
+
+        self._report(stage, COMPILING)
         kernels = self._folder.kernels
         _empty(kernels.folder)
-        ending = self._worker.run(self._folder.launch("satlayout", ["compile"]), self._scratch)
+        ending = self._worker.run(
+            self._folder.launch("satlayout", ["compile", "--progress=json"]), self._scratch, follow
+        )
         if ending.status != 0:
             raise _failure("The search could not be compiled", ending)
         kernels.mark_current()

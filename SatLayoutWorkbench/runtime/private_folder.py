@@ -57,7 +57,7 @@ class PrivateFolder:
 
     @property
     def kernels(self) -> Part:
-        sources = sorted((SOLVER_SOURCE / "satlayout" / "search" / "kernels").glob("*.py"))
+        sources = sorted((SOLVER_SOURCE / "satlayout" / "search" / "kernels").rglob("*.py"))
         return Part(self.root / "kernels", self.packages.source + _fingerprint(sources))
 
     def launch(self, module: str, arguments: Sequence[Argument]) -> Launch:

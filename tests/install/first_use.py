@@ -11,7 +11,7 @@ from SatLayoutWorkbench import api, runtime
 from SatLayoutWorkbench.gui.preferences import RunSettings, save_settings
 from SatLayoutWorkbench.gui.qt import Qt, QtWidgets
 
-INSTALL_SECONDS = 540
+INSTALL_SECONDS = 840
 
 
 def open_example(gui):
@@ -57,7 +57,7 @@ def accept_the_install(gui):
         bar, shown = dialog.findChild(QtWidgets.QProgressBar), set()
         gui.wait_until(lambda: shown.add(bar.value()) or not bar.isVisible(), INSTALL_SECONDS)
         assert dialog.isHidden(), gui.text_of(dialog)
-        assert len(shown) > 3
+        assert len(shown) > 3 and any(50 < value < 100 for value in shown)  # the second half is compiling
 
     gui.answer(in_dialog)
 

@@ -26,6 +26,7 @@ def add_parser(commands: Any) -> None:
     option("--study", action="append", default=[], metavar="FOLDER", help="add a finished study (may be repeated)")
     option("--table", metavar="FILE", help="also write the placements as a .csv, .tsv, .xlsx or .ods table")
     option("--compare", metavar="LAYOUT", help="add a comparison with this earlier layout")
+    option("--compare-name", metavar="NAME", help="what to call that layout (default: its file's name)")
     option("--document", default="", metavar="NAME", help="the CAD document that the layout is from, for the heading")
     option("--picture", metavar="FILE.png", help="a picture of the satellite, for the first page")
 
@@ -41,7 +42,8 @@ def run(args: argparse.Namespace) -> int:
         reason = f"{args.layout} places no components, so there is nothing to report."
         raise InputError("\n".join([reason, *claimed.violations, *claimed.advice]))
     earlier = read_layout(args.compare) if args.compare else None
-    extras = Extras(_as_text(args.document), args.picture, earlier, _as_text(Path(args.compare or "").stem))
+    earlier_name = args.compare_name or Path(args.compare or "").stem
+    extras = Extras(_as_text(args.document), args.picture, earlier, _as_text(earlier_name))
     page, layout = render_report(problem, claimed, args.study, extras)
     if args.table:
         write_table(problem, layout, args.table)

@@ -19,20 +19,34 @@ from .status import NOT_VALID
 ORPHAN_SECONDS = 0.3  # for the run to end its own children once its supervisor is gone
 
 
+def add_progress_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--progress", choices=("auto", "none", "json"), default="auto", help="auto: a line, on a terminal only"
+    )
+
+
 def add_progress_options(parser: argparse.ArgumentParser) -> None:
-    option = parser.add_argument
-    option("--progress", choices=("auto", "none", "json"), default="auto", help="auto: a line, on a terminal only")
-    option("--watch-stdin", action="store_true", help='stop on the line "stop", and quit when the input closes')
+    """For a command that can also be stopped."""
+    add_progress_option(parser)
+    parser.add_argument(
+        "--watch-stdin", action="store_true", help='stop on the line "stop", and quit when the input closes'
+    )
 
 
 @contextmanager
 def supervised(args: argparse.Namespace) -> Iterator[tuple[Listener | None, threading.Event]]:
-    stop, on_terminal = threading.Event(), args.progress == "auto" and sys.stderr.isatty()
+    stop = threading.Event()
     if args.watch_stdin:
         threading.Thread(target=_watch_stdin, args=(stop,), name="stdin", daemon=True).start()
+    with showing_progress(args) as listener, _stopping_on_interrupt(stop):
+        yield listener, stop
+
+
+@contextmanager
+def showing_progress(args: argparse.Namespace) -> Iterator[Listener | None]:
+    on_terminal = args.progress == "auto" and sys.stderr.isatty()
     try:
-        with _stopping_on_interrupt(stop):
-            yield _print_json if args.progress == "json" else _print_line if on_terminal else None, stop
+        yield _print_json if args.progress == "json" else _print_line if on_terminal else None
     finally:
         if on_terminal:
             _overwrite("")
