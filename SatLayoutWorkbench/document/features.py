@@ -20,6 +20,7 @@ from .storage.properties import add_fields
 from .storage.unit_completion import complete_units_as_typed
 from .structure import drawing, walls
 from .structure.layer_references import follow_structure
+from .structure.openings import follow_hole_makers
 
 ICONS = Path(__file__).resolve().parents[2] / "resources" / "icons"
 
@@ -112,6 +113,7 @@ def revive(doc: FreeCAD.Document) -> None:
 
 def _bring_into_use(bus: FreeCAD.DocumentObject) -> None:
     complete_units_as_typed()
+    follow_hole_makers()
     migrate(bus)
     drawing.add_missing_fields(bus)
     note_shape(bus)

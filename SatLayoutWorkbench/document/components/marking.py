@@ -9,8 +9,6 @@ import FreeCAD
 
 from satlayout.model.component import Component
 from satlayout.model.errors import InputError, concerning, listed
-from satlayout.model.geometry import distance
-from satlayout.model.precision import SLACK_MM
 from satlayout.model.shapes import Footprint
 from satlayout.model.structure import Frame
 
@@ -19,8 +17,9 @@ from ..shapes.matrices import inverse
 from ..storage import roles
 from ..storage.appearance import colour_if_plain, dress, undress
 from ..storage.given_values import remember, remember_frame, sizes
-from ..storage.objects import add_prism, add_to_folder
+from ..storage.objects import add_prism, folder
 from ..storage.properties import add_fields
+from ..structure.cautions import drawn_across
 from ..structure.reading import read_frame, satellite_frame
 from . import mobility, selection
 from .component_reading import read_unit
@@ -71,21 +70,28 @@ def edit(objects: Objects, **changes: Any) -> None:
 
 def create_primitive(doc: FreeCAD.Document, name: str, footprint: Footprint, height: float) -> FreeCAD.DocumentObject:
     """A component with no mass yet."""
-    obj = add_prism(doc, "Component", name, footprint, height)
-    _give_role(obj)
-    remember(obj, 0.0, height, *sizes(footprint))
-    dress(obj)
+    obj = _add_primitive(doc, name, footprint, height)
     file_away(obj)
     return obj
 
 
-def file_away(obj: FreeCAD.DocumentObject) -> None:
-    add_to_folder(obj, "SatLayoutComponents", "Components")
+def _add_primitive(doc: FreeCAD.Document, name: str, footprint: Footprint, height: float) -> FreeCAD.DocumentObject:
+    # With a Name that is taken, FreeCAD would search all the others for a free one.
+    obj = add_prism(doc, f"Component{len(doc.Objects)}", name, footprint, height)
+    _give_role(obj)
+    remember(obj, 0.0, height, *sizes(footprint))
+    dress(obj)
+    return obj
+
+
+def file_away(*objects: FreeCAD.DocumentObject) -> None:
+    if objects:
+        folder(objects[0].Document, "SatLayoutComponents", "Components").addObjects(objects)
 
 
 def create_solid(doc: FreeCAD.Document, part: Component) -> FreeCAD.DocumentObject:
-    """With all its settings. A fixed or held one still has to be put in its place."""
-    obj = create_primitive(doc, part.name, part.footprint, part.height)
+    """With all its settings, and in no folder yet. A fixed or held one still has to be put in its place."""
+    obj = _add_primitive(doc, part.name, part.footprint, part.height)
     write_settings(
         obj,
         mass=part.mass,
@@ -122,8 +128,8 @@ def tilted_among(objects: Objects) -> dict[FreeCAD.DocumentObject, float]:
 
 
 def structure_crossed(obj: FreeCAD.DocumentObject) -> list[str]:
-    """The plates, panels and obstacles that its envelope passes through, where it is now."""
+    """The drawn plates, panels and obstacles that its envelope passes through, where it is now."""
     bus, unit = read_frame(roles.require_bus(obj.Document)), read_unit(obj)
     pose, half = inverse(satellite_frame(obj.Document)) @ unit.pose, unit.envelope.height / 2
     body = Frame.of(pose[:3, 3], pose[:3, :3]).prism(unit.envelope.footprint, (-half, half))
-    return [solid.name for solid in bus.solids if solid.name and distance(body, solid.body) < -SLACK_MM]
+    return drawn_across(obj.Document, bus, body)

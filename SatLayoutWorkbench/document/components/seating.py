@@ -55,14 +55,15 @@ def seat_of(unit: Unit, bus: Bus, frame: np.ndarray) -> Seat:
     layer, seating, overhang = nearest[0] if len(nearest) == 1 else _preferred(unit, nearest)
     angle = given.angle(seating.angle, unit.settings.angles or RIGHT_ANGLES)
     at = Placement(unit.obj.Label, layer.name, given.length(seating.x), given.length(seating.y), angle)
+    lean = min(seating.tilt, math.pi - seating.tilt)
+    tilt = math.degrees(lean) if _is_visible(unit, lean) else 0.0
     if unit.settings.held:
         face = pose @ compose(np.eye(3), (0, 0, -unit.envelope.height / 2))
-        return Seat(at, "", pose=given_frame(unit.obj, face))
+        return Seat(at, "", tilt, given_frame(unit.obj, face))
     fault, is_over = _fault(unit, layer, seating), not overhang
     if fault and _beyond(bus.outline, pose[0, 3], pose[1, 3]) and not (layer.external and is_over):
         fault = f"{at.name} is outside the bus, on no layer."
-    tilt = min(seating.tilt, math.pi - seating.tilt)
-    return Seat(at, fault, math.degrees(tilt) if _is_visible(unit, tilt) else 0.0, is_over_layer=is_over)
+    return Seat(at, fault, tilt, is_over_layer=is_over)
 
 
 def pose_at(unit: Unit, at: Placement, bus: Bus, frame: np.ndarray) -> np.ndarray:

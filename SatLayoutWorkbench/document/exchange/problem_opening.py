@@ -8,13 +8,14 @@ from satlayout import Problem
 from satlayout.model.placed import place_locked
 
 from ..components.component_reading import read_unit
-from ..components.marking import create_solid
+from ..components.marking import create_solid, file_away
 from ..components.parking import park
 from ..components.seating import move, note_layer, pose_at, pose_held
 from ..rules.catalogue import create_rule_objects
 from ..shapes.matrices import IDENTITY
+from ..storage.objects import preference
 from ..structure.writing import create_bus_of
-from .problem_reading import OnProgress, redraw_holes
+from .problem_reading import OnProgress, refresh
 
 PROGRESS_STEPS = 10  # each may repaint the 3D view, which takes longer the more there is in it
 
@@ -23,7 +24,9 @@ def new_document(problem: Problem, on_progress: OnProgress = None) -> FreeCAD.Do
     doc = FreeCAD.newDocument("Satellite", problem.name or "Satellite")
     try:
         doc.UndoMode = 0
-        _fill(doc, problem, on_progress)
+        # FreeCAD's own progress bar would repaint the whole 3D view after every few objects.
+        with preference("Document", "CanAbortRecompute", False):
+            _fill(doc, problem, on_progress)
         doc.UndoMode = 1
     except BaseException:
         FreeCAD.closeDocument(doc.Name)
@@ -39,6 +42,7 @@ def _fill(doc: FreeCAD.Document, problem: Problem, on_progress: OnProgress) -> N
             on_progress(done, total, part.name)
         objects[part.name] = create_solid(doc, part)
         read_unit(objects[part.name])  # the first measuring is the slow one
+    file_away(*objects.values())
     doc.recompute()
     for placed in place_locked(problem):
         unit = read_unit(objects[placed.name])
@@ -49,4 +53,4 @@ def _fill(doc: FreeCAD.Document, problem: Problem, on_progress: OnProgress) -> N
             note_layer(unit, placed.at, problem.bus)
     park(doc, [objects[part.name] for part in problem.components if part.is_free])
     create_rule_objects(doc, problem, objects)
-    redraw_holes(doc)
+    refresh(doc)

@@ -6,6 +6,7 @@ import json
 import math
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import FreeCAD
@@ -36,12 +37,15 @@ def with_last_run(doc: FreeCAD.Document, problem: Problem, layout: Layout) -> La
     return layout
 
 
+@lru_cache(maxsize=1)
 def _content(problem: Problem) -> dict[str, Any]:
     return problem_to_dict(replace(problem, name=""))
 
 
 def agree(first: Any, second: Any, key: str = "") -> bool:
     """Whether two records of a file are the same but for rounding."""
+    if first == second:
+        return True
     if isinstance(first, dict) and isinstance(second, dict):
         return first.keys() == second.keys() and all(agree(first[name], second[name], name) for name in first)
     if isinstance(first, list) and isinstance(second, list):
@@ -50,4 +54,4 @@ def agree(first: Any, second: Any, key: str = "") -> bool:
         if key == "angle":
             return abs(math.remainder(first - second, 360)) < 1e-7
         return math.isclose(first, second, rel_tol=1e-9, abs_tol=1e-13 if key in ("mass", "inertia") else 2e-7)
-    return bool(first == second)
+    return False

@@ -69,12 +69,13 @@ def add_prism(
     return obj
 
 
+def folder(doc: FreeCAD.Document, name: str, label: str) -> FreeCAD.DocumentObject:
+    """It keeps the tree short, and means nothing more."""
+    return doc.getObject(name) or add_object(doc, "App::DocumentObjectGroup", name, label)
+
+
 def add_to_folder(obj: FreeCAD.DocumentObject, name: str, label: str) -> None:
-    """Keep the tree short. The folder means nothing more."""
-    folder = obj.Document.getObject(name)
-    if folder is None:
-        folder = add_object(obj.Document, "App::DocumentObjectGroup", name, label)
-    folder.addObject(obj)
+    folder(obj.Document, name, label).addObject(obj)
 
 
 def identity_of(obj: FreeCAD.DocumentObject) -> str:

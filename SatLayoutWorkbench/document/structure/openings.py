@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 
 import FreeCAD
 import numpy as np
@@ -59,9 +60,25 @@ class Window(Opening):
         return placed(Part.makeCylinder(max(self.far_radius, 1e-2), self.length), self.frame)
 
 
+class _Observer:
+    """FreeCAD calls the `slot` method by name."""
+
+    def slotChangedObject(self, obj: FreeCAD.DocumentObject, name: str) -> None:
+        if name in MAKE_HOLES or (name == "Placement" and _may_make_holes(obj)):
+            doc = obj.Document
+            if not (doc.Restoring or doc.Transacting or doc.Recomputing):
+                for bus in roles.buses(doc):
+                    bus.touch()
+
+
+@cache
+def follow_hole_makers() -> None:
+    """So that a hole moves at the next recompute, when its component is dragged or edited by hand."""
+    FreeCAD.addDocumentObserver(_Observer())
+
+
 def hole_makers(doc: FreeCAD.Document) -> list[FreeCAD.DocumentObject]:
-    asking = (obj for obj in doc.Objects if any(getattr(obj, name, None) for name in MAKE_HOLES))
-    return [obj for obj in asking if roles.role_of(obj) == "Component"]
+    return [obj for obj in doc.Objects if _may_make_holes(obj) and roles.role_of(obj) == "Component"]
 
 
 def openings_of(objects: list[FreeCAD.DocumentObject], bus: Bus, frame: np.ndarray, clearance: float) -> list[Opening]:
@@ -77,6 +94,10 @@ def openings_of(objects: list[FreeCAD.DocumentObject], bus: Bus, frame: np.ndarr
 
 def opened(shape: Part.Shape, openings: list[Opening]) -> Part.Shape:
     return without(shape, (opening.shape() for opening in openings))
+
+
+def _may_make_holes(obj: FreeCAD.DocumentObject) -> bool:
+    return any(getattr(obj, name, None) for name in MAKE_HOLES)
 
 
 def _of_unit(unit: Unit, pose: np.ndarray, bus: Bus, clearance: float) -> Iterator[Opening]:

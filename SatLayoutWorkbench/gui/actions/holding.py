@@ -10,6 +10,7 @@ from ...document.components.marking import structure_crossed
 from ...document.storage import roles
 from ...document.storage.transactions import transaction
 from ...document.structure.layer_references import PIERCES
+from ...document.structure.parts import parts_of
 from ...document.structure.reading import read_frame
 from ..console import call_api
 from ..messages import confirm
@@ -22,12 +23,11 @@ from ..widgets import ask_fields
 def hold(doc: FreeCAD.Document) -> None:
     """A held component is not tested against the structure, so one that runs into it is offered its holes."""
     objects = selected_components(doc)
-    drawn = {obj.Label for obj in roles.require_bus(doc).Group if roles.role_of(obj) in roles.BUS_PARTS}
     with transaction(doc, tr("Hold in place")):
         call_api("hold", objects)
         for obj in objects:
             allowed = PIERCES.read(obj) or ()
-            crossed = [name for name in structure_crossed(obj) if name in drawn and name not in allowed]
+            crossed = [name for name in structure_crossed(obj) if name not in allowed]
             question = tr("{name} passes through {parts}. Cut a hole for it?")
             if crossed and confirm(question.format(name=obj.Label, parts=listed(crossed)), tr("Cut"), tr("Leave")):
                 call_api("edit_components", [obj], pierces=[*allowed, *crossed])
@@ -35,8 +35,8 @@ def hold(doc: FreeCAD.Document) -> None:
 
 def pierce(doc: FreeCAD.Document) -> None:
     objects, bus = selected_components(doc), read_frame(roles.require_bus(doc))
-    drawn = {obj.Label for obj in roles.require_bus(doc).Group}
-    names = [solid.name for solid in bus.solids if solid.name in drawn and solid.name]
+    drawn = {obj.Label for obj in parts_of(roles.require_bus(doc), *roles.BUS_PARTS)}
+    names = [solid.name for solid in bus.solids if solid.name in drawn]
     if not names:
         raise InputError(tr("The bus has no plate, panel or obstacle to pass through."))
     ticked = {obj.Label for obj in selected_objects(doc) if roles.role_of(obj) in roles.IN_BUS}

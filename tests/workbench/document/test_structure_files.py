@@ -11,12 +11,14 @@ from pytest import approx
 from satlayout import InputError, Layout, check, read_layout, read_problem, write_problem
 from satlayout.examples import example_path
 from satlayout.model.layout import Placement
+from satlayout.model.rules.views import View
 from satlayout.model.shapes import Rectangle
 from satlayout.model.structure import Obstacle
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.exchange import problem_reading
 from SatLayoutWorkbench.document.storage import roles
-from tests.support.models import inertia_of, intersections, read_step, reopened
+from SatLayoutWorkbench.document.structure.cautions import structure_cautions
+from tests.support.models import inertia_of, intersections, placed, read_step, reopened
 from tests.support.structures import BUS, HOLES, LAYOUT, PARTS, PROBLEM, RIB
 
 
@@ -99,3 +101,25 @@ def test_a_panel_with_a_zero_normal_is_named(opened, tmp_path):
     with pytest.raises(InputError, match=r'"Gusset".*"normal" has no length'):
         api.edit_structure(opened.getObjectsByLabel("Gusset"), normal=(0, 0, 0))
     assert problem_reading.read_problem(opened) == PROBLEM
+
+
+@pytest.mark.parametrize("through", [True, False])
+def test_a_view_through_the_structure_cuts_its_window(opened, through):
+    inside = opened.getObjectsByLabel("Second board")[0]
+    api.edit_components(inside, views=[View((0, 0, 7.5), (0, 0, 1), 5, radius=10, through_structure=through)])
+    top = opened.getObjectsByLabel("Top")[0]
+    assert top.Shape.Volume == approx(580**2 * 10)  # it is not in place yet
+    inside.Placement = placed((102, 105, 32.5))
+    opened.recompute()
+    near, far = (10 + (z - 47.5) * math.tan(math.radians(5)) for z in (500, 510))
+    window = math.pi * 10 * (near**2 + near * far + far**2) / 3
+    assert top.Shape.Volume == approx(580**2 * 10 - through * window)
+
+
+def test_a_held_unit_that_runs_into_the_structure_and_too_much_mass_are_warned_of(opened):
+    api.apply_layout(opened, LAYOUT)
+    assert not structure_cautions(opened, PROBLEM)
+    opened.getObjectsByLabel("Wheel")[0].Placement.Base.z = 200
+    api.edit_bus(opened, mass_limit=30)
+    warnings = " ".join(structure_cautions(opened, problem_reading.read_problem(opened)))
+    assert 'Wheel is held where it passes through "Mid"' in warnings and "30.2 kg" in warnings
