@@ -36,7 +36,7 @@ def add_parser(commands: Any) -> None:
 
 def run(args: argparse.Namespace) -> int:
     args.weights = _weights(args.weights) if args.weights else None
-    settings = Settings(**{field.name: getattr(args, field.name) for field in fields(Settings)})
+    settings = Settings(**{field.name: getattr(args, field.name) for field in fields(Settings) if field.name in args})
     with supervised(args) as (listener, stop):
         monitor = process_monitor(settings, OPTIMIZE_SECONDS, listener, stop)
         problem = load_problem(args.problem).with_weights(args.weights)

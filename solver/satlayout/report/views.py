@@ -137,11 +137,12 @@ def _paint(canvas: Canvas, camera: Camera, things: Sequence[Thing]) -> None:
     light = unit_vector(2 * camera.up + camera.towards_eye - 0.8 * camera.right)
     for k, (thing, outline) in enumerate(zip(things, outlines, strict=True)):
         canvas.polygon(outline, f"{thing.style} framed", thing.name, color=thing.colour)
+        is_pale = "pale" in thing.style
         if thing.number and isinstance(thing.body, Prism):
             for normal, face in _faces(camera, thing.body):
                 shade = round(DARKEST_SHADE * (1 - max(float(normal @ light), 0)), 2)
-                canvas.polygon(face, "face" + " pale" * ("pale" in thing.style), fill_opacity=shade)
-        canvas.stress(outline, thing.stresses)
+                canvas.polygon(face, "face" + " pale" * is_pale, fill_opacity=shade)
+        canvas.stress(outline, () if is_pale else thing.stresses)
         if k in in_sight:
             canvas.label(_middle(outline), np.ptp(outline, axis=0), thing.number, "")
 
