@@ -20,6 +20,7 @@ from ..storage.given_values import remember, remember_frame, sizes
 from ..storage.objects import add_prism, folder
 from ..storage.properties import add_fields
 from ..structure.cautions import drawn_across
+from ..structure.model.release import stop_following
 from ..structure.reading import read_frame, satellite_frame
 from . import mobility, selection
 from .component_reading import read_unit
@@ -56,6 +57,8 @@ def unmark(objects: Objects) -> None:
     for obj in selection.parts_among(objects):
         if roles.role_of(obj) == "Structure" and (bus := roles.bus_of(obj.Document)) and bus.MassFrom == "Model":
             bus.MassFrom = "Geometry"
+        if roles.role_of(obj) == "Structure":
+            stop_following(obj.Document)
         forget_component(obj)
         undress(obj)
         roles.clear_role(obj)

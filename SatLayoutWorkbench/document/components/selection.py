@@ -33,15 +33,15 @@ def unmarked_parts(doc: FreeCAD.Document) -> list[FreeCAD.DocumentObject]:
 
 def _opened(obj: FreeCAD.DocumentObject) -> Iterator[FreeCAD.DocumentObject]:
     """A folder stands for what is in it. So does a Part that holds the bus or components."""
-    if roles.role_of(obj) is None and (tree.is_folder(obj) or _holds_ours(obj)):
+    if roles.role_of(obj) is None and (tree.is_folder(obj) or holds_ours(obj)):
         for child in tree.children(obj):
             yield from _opened(child)
     else:
         yield obj
 
 
-def _holds_ours(obj: FreeCAD.DocumentObject) -> bool:
-    return any(roles.role_of(child) or _holds_ours(child) for child in tree.children(obj))
+def holds_ours(obj: FreeCAD.DocumentObject) -> bool:
+    return any(roles.role_of(child) or holds_ours(child) for child in tree.children(obj))
 
 
 def _whole(obj: FreeCAD.DocumentObject) -> FreeCAD.DocumentObject:

@@ -24,6 +24,7 @@ from ..storage.remembering import until_changed
 from ..storage.transactions import bring_up_to_date
 from ..structure.drawing import note_moved_holes
 from ..structure.layer_references import require_faces
+from ..structure.model.reading import about_model, survey_model
 from ..structure.reading import read_bus, read_tolerances, satellite_frame
 
 OnProgress = Callable[[int, int, str], None] | None  # parts done, parts in all, and the label of the next
@@ -81,6 +82,7 @@ def without_mass(doc: FreeCAD.Document, on_progress: OnProgress = None) -> list[
 
 def refresh(doc: FreeCAD.Document) -> None:
     revive(doc)
+    tree.chain_bodiless_steps(doc)
     redraw_holes(doc)
 
 
@@ -95,6 +97,7 @@ def redraw_holes(doc: FreeCAD.Document) -> None:
 def read_as_it_stands(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Reading:
     """With no recompute, and so with no change to the document."""
     bus_object = roles.require_bus(doc)
+    survey_model(doc, on_progress)
     bus, frame = read_bus(bus_object), satellite_frame(doc)
     units = _read_units(roles.components(doc), on_progress)
     _require_masses(units)
@@ -104,7 +107,7 @@ def read_as_it_stands(doc: FreeCAD.Document, on_progress: OnProgress = None) -> 
         bus_object.ProblemName or doc.Label,
         bus,
         tuple(unit.component(_lock(unit, seat), seat.pose) for unit, seat in zip(units, seats, strict=True)),
-        read_limits(bus_object),
+        about_model(bus_object, read_limits(bus_object)),
         tolerances=read_tolerances(bus_object),
         **read_rule_objects(doc, frame),
     )

@@ -17,6 +17,8 @@ from ..shapes.measurement_cache import form_of
 from ..shapes.nested_shapes import Piece, global_matrix, measuring, require_pieces
 from ..storage import roles
 from ..storage.objects import add_object, scratch_document
+from ..structure.model.source import added_hardware, model_in_use
+from ..structure.parts import parts_of
 from ..structure.reading import read_frame
 from .problem_reading import refresh
 from .step_flattening import add_flattened
@@ -50,11 +52,12 @@ def _structure(doc: FreeCAD.Document) -> list[tuple[FreeCAD.DocumentObject, list
     bus = roles.bus_of(doc)
     if bus is None:
         return []
-    if bus.MassFrom == "Model" and (models := roles.with_role(doc, "Structure")):
-        return [(model, _pieces(model)) for model in models]
-    read_frame(bus)  # a bus that cannot be read still shows its last good shapes
-    built = [obj for obj in bus.Group if roles.role_of(obj) in roles.BUS_PARTS]
-    return [(obj, [Piece(form, IDENTITY, (obj,))]) for obj in built if (form := form_of(obj))]
+    model = model_in_use(doc)
+    if model is None:
+        read_frame(bus)  # a bus that cannot be read still shows its last good shapes
+    built = parts_of(bus, *roles.BUS_PARTS) if model is None else added_hardware(model)
+    drawn = [(obj, [Piece(form, IDENTITY, (obj,))]) for obj in built if (form := form_of(obj))]
+    return drawn if model is None else [(model, _pieces(model)), *drawn]
 
 
 def _pieces(obj: FreeCAD.DocumentObject) -> list[Piece]:

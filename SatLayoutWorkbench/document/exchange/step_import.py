@@ -50,10 +50,9 @@ def import_components(
     return added
 
 
-def unpark(obj: FreeCAD.DocumentObject) -> None:
-    """Back to where its file has it, unless it has been moved since it was imported."""
-    if owns(obj, PARKED_AT) and np.allclose(matrix_of(getattr(obj, PARKED_AT)), matrix_of(obj.Placement)):
-        obj.Placement = FreeCAD.Placement()
+def is_parked(obj: FreeCAD.DocumentObject) -> bool:
+    """Whether it still waits where it was put when it was imported."""
+    return owns(obj, PARKED_AT) and np.allclose(matrix_of(getattr(obj, PARKED_AT)), matrix_of(obj.Placement))
 
 
 def _step_text(path: Path) -> bytes:

@@ -21,6 +21,7 @@ from ..exchange.problem_reading import Reading, read_as_it_stands, read_document
 from ..rules.catalogue import write_limits
 from ..storage import roles, tree
 from ..storage.transactions import bring_up_to_date, transaction
+from ..structure.model.reading import about_model, require_drawn_bus
 from ..structure.part_writing import write_shape
 from ..structure.reading import massless, read_bus, read_frame
 from ..structure.writing import write_mass
@@ -46,8 +47,9 @@ def apply_design(doc: FreeCAD.Document, design: Problem, layout: Layout, solved:
     bus = roles.require_bus(doc)
     with transaction(doc, "Apply design"):
         if read_frame(bus) != massless(design.bus):
+            require_drawn_bus(doc)
             write_shape(bus, design.bus)
-        write_limits(bus, design.limits)
+        write_limits(bus, about_model(bus, design.limits, -1))
         # The layout is balanced for the design's mass properties, and may not be for those of the new geometry.
         if _differences(replace(design, bus=read_bus(bus)), design):
             write_mass(bus, design.bus)

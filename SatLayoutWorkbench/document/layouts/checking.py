@@ -13,6 +13,9 @@ from satlayout.model.verify import find_violations, placement_violations
 
 from ..components.mobility import refuse
 from ..exchange.problem_reading import OnProgress, read_as_it_stands, read_document
+from ..structure.cautions import structure_cautions
+from ..structure.model.source import model_in_use
+from . import against_model
 from .last_run import with_last_run
 
 
@@ -37,8 +40,16 @@ def check_document(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Ver
         violations = unseated + placement_violations(problem, seated)
         layout = replace(layout, violations=tuple(violation.text for violation in violations))
     else:
-        violations = find_violations(problem, seated)
         layout = with_last_run(doc, problem, check(problem, layout))
+        violations = [] if layout.valid else find_violations(problem, seated)
+    warnings = [caution for unit in reading.units for caution in unit.cautions]
+    warnings += structure_cautions(doc, problem)
+    if (model := model_in_use(doc)) is not None:
+        warnings += against_model.cautions(model, reading)
+        if clashes := against_model.clashes(model, reading, on_progress):
+            violations = clashes + violations
+            layout = replace(layout, valid=False, violations=tuple(violation.text for violation in violations))
+    layout = replace(layout, warnings=tuple(warnings))
     return Verdict(problem, layout, violations, {unit.obj.Label: unit.obj for unit in reading.units})
 
 

@@ -40,8 +40,7 @@ def _of_face(face: Part.Face) -> list[tuple[np.ndarray, np.ndarray]]:
     surface, (u_low, u_high, v_low, v_high) = face.Surface, face.ParameterRange
     cuts = _cuts(surface, "U", u_low, u_high), _cuts(surface, "V", v_low, v_high)
     rows = []
-    # As children, a seam comes twice, and each edge runs the way that keeps the material on its left.
-    for edge in (edge for wire in face.childShapes() for edge in wire.childShapes()):
+    for edge in _boundary(face):
         sign = {"Forward": 1, "Reversed": -1}.get(edge.Orientation, 0)
         for u_end, v, rise in _along(*face.curveOnSurface(edge), cuts):
             if abs(rise) > STEP**2 * (v_high - v_low) and abs(u_end - u_low) > STEP**2 * (u_high - u_low):
@@ -52,6 +51,13 @@ def _of_face(face: Part.Face) -> list[tuple[np.ndarray, np.ndarray]]:
     values = [(*surface.value(u, v), *surface.getDN(u, v, 1, 0).cross(surface.getDN(u, v, 0, 1))) for u, v, _ in rows]
     table = np.array(values)
     return [(table[:, :3], table[:, 3:] * np.array(rows)[:, 2:])]
+
+
+def _boundary(face: Part.Face) -> list[Part.Edge]:
+    """Each edge runs the way that keeps the material on its left, and a seam both ways. FreeCAD 1.0 lists it once."""
+    edges = [edge for wire in face.childShapes() for edge in wire.childShapes()]
+    seams = [edge for edge in edges if edge.isSeam(face)]
+    return edges + [seam.reversed() for seam in seams if sum(map(seam.isSame, seams)) == 1]
 
 
 def _along(curve: Any, first: float, last: float, cuts: tuple[np.ndarray, ...]) -> list[tuple[float, float, float]]:

@@ -6,28 +6,13 @@ import itertools
 
 import numpy as np
 
+from satlayout.model.geometry.convex_hull import convex_hull
+
 # As a share of the points' size: anything nearer to a line or a circle than this lies on it.
 NOISE = 1e-11
 MOST_SIDES_TRIED = 400
 # Rounding must not decide between equal fits, or a part would be read differently once it is saved and reopened.
 TIE, LEAST_TURN = 1e-6, -np.pi / 4 + 1e-3
-
-
-def convex_hull(points: np.ndarray) -> np.ndarray:
-    """Its corners in order, by Quickhull."""
-    order = np.lexsort(points.T)
-    first, last = points[order[0]], points[order[-1]]
-    noise = NOISE * float(np.ptp(points, axis=0).max()) ** 2
-    corners, pending = [], [(last, first, points), (first, last, points)]
-    while pending:
-        start, end, candidates = pending.pop()
-        heights = (candidates - start) @ [end[1] - start[1], start[0] - end[0]]
-        if len(candidates) and heights.max() > noise:
-            apex, outside = candidates[heights.argmax()], candidates[heights > noise]
-            pending += [(apex, end, outside), (start, apex, outside)]
-        else:
-            corners.append(start)
-    return np.array(corners)
 
 
 def least_rectangle(points: np.ndarray) -> float:

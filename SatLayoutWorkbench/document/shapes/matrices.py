@@ -31,6 +31,8 @@ def apply(matrix: np.ndarray, points: np.ndarray) -> np.ndarray:
 
 def inverse(matrix: np.ndarray) -> np.ndarray:
     """By cofactors. LAPACK wakes its threads even for a 4×4, which on a busy machine takes milliseconds."""
+    if matrix is IDENTITY:
+        return IDENTITY
     a, b, c = matrix[:3, :3].T
     ahead, behind = [1, 2, 0], [2, 0, 1]
     first, second = np.array([b, c, a]), np.array([c, a, b])

@@ -68,6 +68,9 @@ class ShapeForm:
     def cloud(self) -> Cloud:
         return self._sampled[0]
 
+    def count_solids(self) -> int:
+        return int(self.shape.countElement("Shell"))
+
     @cached_property
     def is_shells(self) -> bool:
         return not self.shape.countElement("Solid") and self.contents.from_shells
@@ -111,6 +114,9 @@ class MeshForm:
         faces.sewShape()
         closed = [shell for shell in faces.Shells if shell.isClosed()]
         return Part.makeCompound([*solids_bounded_by(closed), *not_among(faces.Faces, Part.makeCompound(closed).Faces)])
+
+    def count_solids(self) -> int:
+        return int(self._mesh.countComponents())
 
     @cached_property
     def shells(self) -> tuple[list[np.ndarray], np.ndarray]:

@@ -57,7 +57,7 @@ def _at_unit_density(solid: Part.Solid) -> MassProperties | None:
 def _of_free_form(solid: Part.Solid) -> Moments | None:
     try:
         points, areas = surface_samples(solid)
-    except (Part.OCCError, RuntimeError, TypeError):  # a curve or a surface that Python cannot reach
+    except (Part.OCCError, RuntimeError, TypeError, ValueError):  # a curve or a surface that Python cannot reach
         return None
     apex = (points.min(axis=0) + points.max(axis=0)) / 2
     arms = points - apex

@@ -42,7 +42,7 @@ def dress(obj: FreeCAD.DocumentObject) -> None:
         _paint(obj, CYLINDER if obj.isDerivedFrom("Part::Cylinder") else CUBOID, 0)
     if role in ("Shell", "Wall"):
         view.Selectable = False  # so that a click reaches the components inside
-    if role == "Stack":
+    if role in ("Stack", "ModelStack", "ModelFace"):
         view.LineColor, view.PointColor, view.DrawStyle = STACK, STACK, "Dashed"
     if role == "ExtraMass":
         view.PointColor, view.PointSize = EXTRA_MASS, 10

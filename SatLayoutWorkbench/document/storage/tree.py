@@ -92,6 +92,13 @@ def is_bodiless(obj: FreeCAD.DocumentObject) -> bool:
     )
 
 
+def chain_bodiless_steps(doc: FreeCAD.Document) -> None:
+    """FreeCAD 1.0 would recompute such a feature as its own pad or pocket alone, unless it names the step before."""
+    for feature in doc.findObjects("PartDesign::Feature") if int(FreeCAD.Version()[0]) >= 1 else ():
+        if feature.BaseFeature is None and is_bodiless(feature) and (earlier := _earlier_steps(feature)):
+            feature.BaseFeature = earlier[0]
+
+
 def supports(obj: FreeCAD.DocumentObject) -> list[FreeCAD.DocumentObject]:
     return _linked(getattr(obj, "AttachmentSupport", None) or getattr(obj, "Support", None))
 

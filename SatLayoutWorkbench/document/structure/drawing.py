@@ -14,6 +14,7 @@ from ..rules.catalogue import read_limits
 from ..storage import roles
 from ..storage.properties import EDITABLE, PREFIX, READ_ONLY, add_fields, hidden, owns
 from . import fields
+from .model.drawing import draw_layers
 from .openings import Opening, hole_makers, opened, openings_of
 from .outlines import show_sizes_in_use
 from .part_reading import read_drawn, read_skin, values_of
@@ -42,6 +43,7 @@ def draw(bus: FreeCAD.DocumentObject) -> None:
         obj.Layers = ", ".join(f"{layer.name} {'on top' if layer.face == 'top' else 'below'}" for layer in faces)
     for obj in parts_of(bus, "Panel", "Stack"):
         show_sizes_in_use(obj)
+    draw_layers(bus, frame)
     hidden(bus, "App::PropertyString", HOLES_DRAWN, _digest(openings))
     _show_mass(bus)
 

@@ -21,7 +21,8 @@ from ..storage.properties import read_fields
 from ..storage.remembering import until_changed
 from . import fields
 from .masses import own_mass, with_extras
-from .model.source import mass_of_model
+from .model.reading import with_model
+from .model.source import mass_of_model, model_in_use
 from .part_reading import read_drawn
 from .parts import parts_of
 
@@ -54,7 +55,7 @@ def read_bus(bus: FreeCAD.DocumentObject) -> Bus:
 def read_frame(bus: FreeCAD.DocumentObject) -> Bus:
     """The bus with its shape and no mass."""
     with concerning(bus.Label):
-        return Bus(**_NO_MASS, **vars(read_drawn(bus)))
+        return Bus(**_NO_MASS, **vars(with_model(bus, read_drawn(bus))))
 
 
 def massless(bus: Bus) -> Bus:
@@ -74,7 +75,7 @@ def mass_limit(doc: FreeCAD.Document) -> float | None:
 
 
 def _mass_properties(bus: FreeCAD.DocumentObject) -> MassProperties:
-    if bus.MassFrom == "Model":
+    if model_in_use(bus.Document) is not None or bus.MassFrom == "Model":
         structure = mass_of_model(bus.Document, satellite_frame(bus.Document))
     else:
         structure = own_mass(bus, read_drawn(bus))

@@ -25,6 +25,7 @@ from ..storage.properties import OUTPUT, READ_ONLY, add_fields, read_fields, wri
 from . import fields
 from .drawing import show_what_applies
 from .masses import without_extras
+from .model.release import stop_following
 from .part_writing import edit_part, write_shape
 from .parts import add_part, parts_of
 from .presets import ALUMINIUM, PRESETS, RAIL_FEET, RAIL_WIDTH, Preset, Standard
@@ -35,6 +36,7 @@ SHELL_SHARE, RAIL_SHARE = 0.006, 0.015
 
 def create_bus(doc: FreeCAD.Document, preset: Preset) -> FreeCAD.DocumentObject:
     """A bus that is already there takes the new shape. It keeps its limits, unless they are a CubeSat's."""
+    stop_following(doc)
     earlier = roles.bus_of(doc)
     bus, standard = ensure_bus(doc, preset), preset.standard
     if earlier is None or standard or _has_standard_limits(bus):

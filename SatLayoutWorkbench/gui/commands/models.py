@@ -16,7 +16,11 @@ def _has_a_model(doc: FreeCAD.Document | None) -> bool:
     if doc is None:
         return False
     selected = [roles.role_of(obj) for obj in selected_objects(doc)]
-    return selected in ([None], ["Component"]) or any(roles.role_of(obj) == "Structure" for obj in doc.Objects)
+    return (
+        set(selected) == {None}
+        or selected == ["Component"]
+        or any(roles.role_of(obj) == "Structure" for obj in doc.Objects)
+    )
 
 
 def sections() -> list[Section]:
@@ -28,7 +32,7 @@ def sections() -> list[Section]:
                 Command(
                     "BusStructure",
                     tr("Use as structure…"),
-                    tr("Take the mass properties of the bus from the selected model"),
+                    tr("Take the bus's size, mass, layers and obstacles from your own model, or from faces of it"),
                     "model.action:use_structure",
                     _has_a_model,
                 )

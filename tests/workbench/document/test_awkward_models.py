@@ -12,6 +12,7 @@ from satlayout import InputError, Layout
 from satlayout.model.layout import Placement
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.components.component_reading import read_unit
+from SatLayoutWorkbench.document.exchange.problem_reading import refresh
 from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import (
     X,
@@ -55,6 +56,7 @@ def circle_sketch(doc, radius, support=None):
 def history_with_no_body(doc):
     pad = add(doc, "PartDesign::Pad", "Pad", Profile=circle_sketch(doc, 50), Length=20)
     pocket = add(doc, "PartDesign::Pocket", "Pocket", Profile=circle_sketch(doc, 10, (pad, "Face3")), Length=10)
+    refresh(doc)
     add(doc, "PartDesign::Pad", "Boss", Profile=circle_sketch(doc, 5, (pocket, "Face2")), Length=4)
     return math.pi * (50**2 * 20 - 10**2 * 10 + 5**2 * 4)
 
