@@ -6,7 +6,7 @@ from typing import Any
 
 from FreeCAD import DocumentObject
 
-from ..document.components import marking, mobility
+from ..document.components import marking, mobility, pinning
 from ..document.shapes.picked_faces import outward_normal
 from ..document.storage import roles
 from .editing import Objects, editing, editing_objects
@@ -56,7 +56,7 @@ def lock(objects: Objects, locked: bool = True) -> None:
     with editing_objects(objects, "Lock" if locked else "Unlock") as given:
         marking.edit(given, locked=locked, held=False)
         for obj in given if locked else ():
-            marking.put_on_nearest_layer(obj)
+            pinning.put_on_nearest_layer(obj)
 
 
 def hold(objects: Objects, held: bool = True) -> None:

@@ -31,6 +31,9 @@ def save_layout(doc: Document, path: PathLike) -> None:
     write_layout(check_layout(doc), path)
 
 
-def save_report(doc: Document, path: PathLike, studies: Iterable[PathLike] = ()) -> None:
-    """The document as it stands, as one HTML page. `studies` are the folders of studies to include."""
-    start_report(doc, path, studies).result()
+def save_report(doc: Document, path: PathLike, studies: Iterable[PathLike] = (), compare: str | None = None) -> None:
+    """The document as it stands, as one HTML page. `studies` are the folders of studies to include.
+
+    `compare` names a kept layout to set beside it.
+    """
+    start_report(doc, path, studies, compare).result()

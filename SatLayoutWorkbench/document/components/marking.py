@@ -10,21 +10,15 @@ import FreeCAD
 from satlayout.model.component import Component
 from satlayout.model.errors import InputError, concerning, listed
 from satlayout.model.shapes import Footprint
-from satlayout.model.structure import Frame
 
 from ..rules.catalogue import forget_component
-from ..shapes.matrices import inverse
 from ..storage import roles
 from ..storage.appearance import colour_if_plain, dress, undress
 from ..storage.given_values import remember, remember_frame, sizes
 from ..storage.objects import add_prism, folder
 from ..storage.properties import add_fields
-from ..structure.cautions import drawn_across
 from ..structure.model.release import stop_following
-from ..structure.reading import read_frame, satellite_frame
-from . import mobility, selection
-from .component_reading import read_unit
-from .seating import move, pose_at, seat_of
+from . import selection
 from .settings import FIELDS, settings_of, write_settings
 
 Objects = Iterable[FreeCAD.DocumentObject]
@@ -109,30 +103,3 @@ def create_solid(doc: FreeCAD.Document, part: Component) -> FreeCAD.DocumentObje
     if part.pose:
         remember_frame(obj, part.pose)
     return obj
-
-
-def put_on_nearest_layer(obj: FreeCAD.DocumentObject) -> None:
-    """Nobody drags a part exactly onto a plate. It keeps its x, y and angle."""
-    bus, frame = read_frame(roles.require_bus(obj.Document)), satellite_frame(obj.Document)
-    unit = read_unit(obj)
-    seat = seat_of(unit, bus, frame)
-    if seat.fault:
-        mobility.require_movable([obj])
-        move(unit, pose_at(unit, seat.at, bus, frame))
-
-
-def tilted_among(objects: Objects) -> dict[FreeCAD.DocumentObject, float]:
-    """Those that `put_on_nearest_layer` would lay flat, and by how many degrees."""
-    tilts = {}
-    for obj in objects:
-        bus, frame = read_frame(roles.require_bus(obj.Document)), satellite_frame(obj.Document)
-        tilts[obj] = seat_of(read_unit(obj), bus, frame).tilt
-    return {obj: tilt for obj, tilt in tilts.items() if tilt}
-
-
-def structure_crossed(obj: FreeCAD.DocumentObject) -> list[str]:
-    """The drawn plates, panels and obstacles that its envelope passes through, where it is now."""
-    bus, unit = read_frame(roles.require_bus(obj.Document)), read_unit(obj)
-    pose, half = inverse(satellite_frame(obj.Document)) @ unit.pose, unit.envelope.height / 2
-    body = Frame.of(pose[:3, 3], pose[:3, :3]).prism(unit.envelope.footprint, (-half, half))
-    return drawn_across(obj.Document, bus, body)

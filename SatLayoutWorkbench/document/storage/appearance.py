@@ -22,9 +22,9 @@ BY_ROLE = {
     "KeepOut": ((0.9, 0.22, 0.17), 70),
 }
 STACK, EXTRA_MASS = (0.2, 0.6, 0.35), (0.6, 0.25, 0.75)
-# For the user's own solids, if they still have the grey that FreeCAD gave them: 0.20's, or one of 1.0's.
+# For the user's own solids, if they still have the grey that FreeCAD gave them, which depends on its version.
 PALETTE = (CUBOID, CYLINDER, (0.36, 0.66, 0.502), (0.8, 0.47, 0.36), (0.58, 0.502, 0.78), (0.32, 0.68, 0.74))
-FACTORY_GREYS = (0xCCCCCC, 0xADB5BD, 0x727980)
+FACTORY_GREYS = (0xCCCCCC, 0xCCCCE6, 0xADB5BD, 0x727980)
 EARLIER_LOOK = f"{PREFIX}EarlierLook"
 
 

@@ -23,6 +23,9 @@ def structure_cautions(doc: FreeCAD.Document, problem: Problem) -> list[str]:
             f'"{name}"' for name in drawn_across(doc, problem.bus, item.body) if name not in item.part.pierces
         ]:
             found.append(f"{item.name} is held where it passes through {listed(names)}. Use Pass through for a hole.")
+        for column in (solid for solid in problem.bus.solids if solid.kind == "column"):
+            if distance(item.body, column.body) < -SLACK_MM:
+                found.append(f"{item.name} is held where it reaches into the column.")
     if (limit := mass_limit(doc)) and problem.total_mass > limit * (1 + 1e-9):
         found.append(f"The satellite weighs {problem.total_mass:.6g} kg, more than its Mass Limit of {limit:g} kg.")
     return found

@@ -71,7 +71,10 @@ def add_missing_fields(bus: FreeCAD.DocumentObject) -> None:
 
 
 def _openings(bus: FreeCAD.DocumentObject) -> list[Opening]:
-    if not (makers := hole_makers(bus.Document)):
+    skin = read_skin(bus)
+    if not (
+        makers := hole_makers(bus.Document, read_frame(bus), bool(skin.thickness and (skin.has_shell or skin.rails)))
+    ):
         return []
     clearance = 0.0
     with suppress(InputError):

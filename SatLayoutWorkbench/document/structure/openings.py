@@ -14,7 +14,7 @@ import Part
 
 from satlayout.model.errors import InputError
 from satlayout.model.shapes import Footprint
-from satlayout.model.structure import Bus, Frame
+from satlayout.model.structure import Bus, Frame, Layer, Panel
 
 from ..components.component_reading import Unit, read_unit
 from ..components.seating import seat_of
@@ -23,7 +23,7 @@ from ..storage import roles
 from ..storage.properties import PREFIX
 from .solids import extruded, face_of, placed, without
 
-# A component with none of these makes no hole, and is not read.
+# A component with none of these is seldom read.
 MAKE_HOLES = tuple(PREFIX + name for name in ("Pierces", "Held", "Views"))
 
 
@@ -77,7 +77,10 @@ def follow_hole_makers() -> None:
     FreeCAD.addDocumentObserver(_Observer())
 
 
-def hole_makers(doc: FreeCAD.Document) -> list[FreeCAD.DocumentObject]:
+def hole_makers(doc: FreeCAD.Document, bus: Bus, has_skin: bool) -> list[FreeCAD.DocumentObject]:
+    """The outline does not bound what is on the outside of a panel, so any of that may reach into the shell."""
+    if has_skin and any(panel.external for panel in bus.panels):
+        return roles.components(doc)
     return [obj for obj in doc.Objects if _may_make_holes(obj) and roles.role_of(obj) == "Component"]
 
 
@@ -87,8 +90,11 @@ def openings_of(objects: list[FreeCAD.DocumentObject], bus: Bus, frame: np.ndarr
     for obj in objects:
         with suppress(InputError):
             unit = read_unit(obj)
-            if not seat_of(unit, bus, frame).fault:
-                found += _of_unit(unit, inverse(frame) @ unit.pose, bus, max(clearance, unit.settings.clearance))
+            if not (seat := seat_of(unit, bus, frame)).fault:
+                pose = inverse(frame) @ unit.pose
+                if unit.settings.pierces or seat.pose or _is_outside_a_panel(bus.layer(seat.layer)):
+                    found.append(_hole(unit, pose, max(clearance, unit.settings.clearance)))
+                found += _windows(unit, pose, bus)
     return found
 
 
@@ -100,12 +106,17 @@ def _may_make_holes(obj: FreeCAD.DocumentObject) -> bool:
     return any(getattr(obj, name, None) for name in MAKE_HOLES)
 
 
-def _of_unit(unit: Unit, pose: np.ndarray, bus: Bus, clearance: float) -> Iterator[Opening]:
-    settings, envelope = unit.settings, unit.envelope
-    if settings.pierces or settings.held:
-        at = Frame.of(_rounded(pose[:3, 3]), _rounded(pose[:3, :3]))
-        yield Hole(at, settings.pierces or (), envelope.footprint, envelope.height, clearance)
-    for view in settings.views or ():
+def _is_outside_a_panel(layer: Layer) -> bool:
+    return layer.external and isinstance(layer.carrier, Panel)
+
+
+def _hole(unit: Unit, pose: np.ndarray, margin: float) -> Hole:
+    at = Frame.of(_rounded(pose[:3, 3]), _rounded(pose[:3, :3]))
+    return Hole(at, unit.settings.pierces or (), unit.envelope.footprint, unit.envelope.height, margin)
+
+
+def _windows(unit: Unit, pose: np.ndarray, bus: Bus) -> Iterator[Window]:
+    for view in unit.settings.views or ():
         apex, way = apply(pose, np.array(view.apex)), pose[:3, :3] @ view.direction
         length = min(view.range, float(np.linalg.norm(np.abs(bus.bounds - apex).max(axis=0))) * 1.1)
         far_radius = view.radius + length * math.tan(math.radians(view.half_angle))

@@ -7,7 +7,7 @@ import FreeCAD
 from satlayout.model.errors import InputError, listed
 
 from ... import api
-from ...document.components import marking, settings
+from ...document.components import pinning, settings
 from ...document.exchange import problem_reading
 from ...document.storage.transactions import transaction
 from ..console import call_api, echo_api
@@ -54,7 +54,7 @@ def lock(doc: FreeCAD.Document, locked: bool) -> None:
 
 def set_locked(objects: Sequence[FreeCAD.DocumentObject], locked: bool) -> None:
     """Locking lays a unit flat on its layer, so one that is tilted is asked about."""
-    tilted = marking.tilted_among(objects) if locked else {}
+    tilted = pinning.tilted_among(objects) if locked else {}
     if tilted:
         names = listed(f"{obj.Label} ({tilt:.3g}°)" for obj, tilt in tilted.items())
         question = tr(

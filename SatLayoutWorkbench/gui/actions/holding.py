@@ -6,7 +6,7 @@ import FreeCAD
 
 from satlayout.model.errors import InputError, listed
 
-from ...document.components.marking import structure_crossed
+from ...document.components.pinning import structure_crossed
 from ...document.storage import roles
 from ...document.storage.transactions import transaction
 from ...document.structure.layer_references import PIERCES

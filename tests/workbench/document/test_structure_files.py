@@ -18,7 +18,7 @@ from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.exchange import problem_reading
 from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.document.structure.cautions import structure_cautions
-from tests.support.models import inertia_of, intersections, placed, read_step, reopened
+from tests.support.models import box, inertia_of, intersections, placed, read_step, reopened
 from tests.support.structures import BUS, HOLES, LAYOUT, PARTS, PROBLEM, RIB
 
 
@@ -123,3 +123,22 @@ def test_a_held_unit_that_runs_into_the_structure_and_too_much_mass_are_warned_o
     api.edit_bus(opened, mass_limit=30)
     warnings = " ".join(structure_cautions(opened, problem_reading.read_problem(opened)))
     assert 'Wheel is held where it passes through "Mid"' in warnings and "30.2 kg" in warnings
+
+
+def test_a_unit_on_the_outside_of_a_panel_gets_a_hole_in_the_shell(doc):
+    api.create_bus(doc, "box")
+    api.edit_bus(doc, cg_tolerance_x=None)
+    api.add_panel(doc, origin=(420, 0, 500), normal=(1, 0, 0), length=200, width=200, external="Front")
+    (antenna,) = api.add_components([box(doc, "Antenna", 50, 50, 80)], 0.1)
+    api.edit_components(antenna, layers=["Panel 1/front"])
+    api.apply_layout(doc, Layout((Placement("Antenna", "Panel 1/front", 0, 0),)))
+    assert not intersections({obj.Label: obj.Shape for obj in (antenna, *roles.with_role(doc, "Shell"))})
+
+
+def test_walls_are_still_walls_after_the_bus_is_shrunk(doc):
+    bus = api.create_bus(doc, "sandwich_hexagon")
+    api.edit_bus(doc, walls=True)
+    walls, problem = roles.with_role(doc, "Wall"), problem_reading.read_problem(doc)
+    api.apply_design(doc, problem.with_outline(0.7123), Layout(()))
+    assert bus.Walls and roles.with_role(doc, "Wall") == walls
+    assert problem_reading.read_problem(doc).bus == problem.with_outline(0.7123).bus
