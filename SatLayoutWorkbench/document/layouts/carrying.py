@@ -42,7 +42,7 @@ def carry_components(bus: FreeCAD.DocumentObject) -> None:
     motions = {}
     for old in before.layers:
         if (key := earlier["keys"].get(old.carrier_name)) and (new := faces.get((key, old.face))):
-            motion = _motion(old, new, is_wall=roles.role_of(parts[new.carrier_name]) == "Wall")
+            motion = _motion(old, new, roles.role_of(parts[new.carrier_name]))
             if np.abs(motion - IDENTITY).max() > IN_PLACE:
                 motions[old.name] = motion
     if motions:
@@ -56,10 +56,13 @@ def note_shape(bus: FreeCAD.DocumentObject) -> None:
             carry_components(bus)
 
 
-def _motion(old: Layer, new: Layer, is_wall: bool) -> np.ndarray:
+def _motion(old: Layer, new: Layer, role: str | None) -> np.ndarray:
     motion = compose(new.frame.axes, new.frame.origin) @ inverse(compose(old.frame.axes, old.frame.origin))
-    if is_wall:
-        motion[2, 3] = 0  # it has not risen, but grown
+    # The middle of a face that has grown at one end shifts, though the face has not.
+    if role == "Wall":
+        motion[2, 3] = 0
+    elif role == "ModelFace" and abs(old.outline.area / new.outline.area - 1) > 1e-6:
+        motion = compose(np.eye(3), new.normal * (new.normal @ np.subtract(new.frame.origin, old.frame.origin)))
     return motion
 
 

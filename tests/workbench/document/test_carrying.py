@@ -10,7 +10,7 @@ from satlayout import write_problem
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.components.component_reading import read_unit
 from SatLayoutWorkbench.document.storage import roles
-from tests.support.models import STORED, X, placed
+from tests.support.models import STORED, X, box, placed
 from tests.support.structures import LAYOUT, PROBLEM
 
 
@@ -59,3 +59,12 @@ def test_a_plate_that_passes_through_another_on_its_way_still_brings_its_units(t
         doc.recompute()
     assert api.check_layout(doc).inertia_sum
     assert sorted({round(centre[2] - before[key][2], 6) for key, centre in centres(doc).items()}) == approx([0, 7])
+
+
+def test_a_face_of_the_users_model_that_grows_leaves_its_units_where_they_are(doc):
+    deck, (radio,) = box(doc, "Deck", 300, 200, 10), api.add_components([box(doc, "Radio", at=(50, 50, 12))], 1)
+    api.use_structure(deck, mass=1, faces=["Face6"])
+    api.lock(radio)
+    deck.Length, deck.Height = 400, 15
+    doc.recompute()
+    assert centres(doc) == {"Radio": (55, 55, 20)}
