@@ -42,7 +42,12 @@ def install_solver(on_progress: Listener | None = None, wheels: Argument | None 
 
 def start_install(wheels: Path | None = None, afresh: bool = False) -> Job[None]:
     """Do whatever is still to do, or all of it `afresh`. With a folder of `wheels`, it needs no network."""
-    return Job(lambda worker, _: Installation(worker, wheels).run(afresh))
+
+    def work(worker: Worker, scratch: Path) -> None:
+        scratch.rmdir()  # it works in the private folder, and nothing would remove this one if FreeCAD were killed
+        Installation(worker, wheels).run(afresh)
+
+    return Job(work)
 
 
 class Installation:

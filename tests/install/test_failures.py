@@ -2,6 +2,7 @@
 
 import os
 import signal
+import tempfile
 
 import pytest
 
@@ -76,11 +77,14 @@ def test_no_pip(tmp_path, monkeypatch, index):
     assert_solver_works()
 
 
-def test_an_interrupted_install_and_a_second_freecad(index, home):
+def test_an_interrupted_install_and_a_second_freecad(index, home, tmp_path, monkeypatch):
+    (temporary := tmp_path / "temporary").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(temporary))
     index.flowing.clear()
     index.open()
     job = start_install()
     assert index.asked.wait(PATIENCE_SECONDS)
+    assert not list(temporary.iterdir())  # or a killed FreeCAD would leave it
     assert_install_fails("Another FreeCAD is installing")
     os.kill(job.pid, signal.SIGKILL)
     with pytest.raises(SolverError, match="interrupted"):

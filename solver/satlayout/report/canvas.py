@@ -99,9 +99,9 @@ class Canvas:
         x, y = self.at(point)
         self.add("text", style, text, x=x + dx, y=y + dy)
 
-    def centre_of_gravity(self, point: Point) -> None:
+    def centre_of_gravity(self, point: Point, symbol: str) -> None:
         x, y = self.at(point)
-        self.add("use", "cg", href="#cg", x=x, y=y)
+        self.add("use", "cg", href=f"#{symbol}", x=x, y=y)
 
     def label(self, centre: Point, room: Point, number: str, name: str) -> None:
         """The number, and below it the name if that fits. In a tall, narrow room the text runs upwards."""

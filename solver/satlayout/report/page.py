@@ -52,7 +52,9 @@ def render_report(
     layout = replace(layout, lower_bound=lower_bound(problem) if layout.valid else None)
     placed = place_all(problem, layout.placements)
     whole, violations = mass_properties(problem.bus, placed), find_violations(problem, placed)
-    scene = Scene(problem, placed, whole.cg, frozenset(name for found in violations for name in found.components))
+    dry = mass_properties(problem.bus, placed, dry=True) if problem.has_dry_state else None
+    at_fault = frozenset(name for found in violations for name in found.components)
+    scene = Scene(problem, placed, whole.cg, at_fault, dry.cg if dry else None)
     facts = {
         "problem": problem,
         "layout": layout,
@@ -65,7 +67,7 @@ def render_report(
         "has_changed": any(_differs(term.of(claimed), term.of(layout)) for term in TERMS),
         "terms": [term for term in TERMS if term.of(layout) or term in problem.objective.terms],
         "whole": whole,
-        "dry": mass_properties(problem.bus, placed, dry=True) if problem.has_dry_state else None,
+        "dry": dry,
         "principal": _principal_axes(whole),
         "margins": margins(problem, placed),
         "cables": sorted(cable_lengths(problem, placed), key=lambda found: -found[0].count * found[1]),

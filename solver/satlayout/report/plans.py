@@ -38,7 +38,8 @@ def draw_plan(scene: Scene, layer: Layer) -> Canvas:
         for ends, colour in scene.arrows(item):
             canvas.arrow(plan.project(ends), colour)
     if isinstance(layer, Deck):
-        canvas.centre_of_gravity(plan.project(scene.cg))
+        for symbol, centre in scene.centres_of_gravity.items():
+            canvas.centre_of_gravity(plan.project(centre), symbol)
     for item, outline in zip(items, outlines, strict=True):
         canvas.label(*room_in(outline), str(scene.number(item)), item.name)
     return canvas

@@ -26,6 +26,7 @@ class Scene:
     placed: Sequence[Placed]
     cg: np.ndarray
     at_fault: frozenset[str]
+    dry_cg: np.ndarray | None = None
 
     @cached_property
     def outline(self) -> Prism:
@@ -67,6 +68,11 @@ class Scene:
             if (along := mark.arrow) is not None:
                 start = item.centre + along * (item.body.reach(along) - item.centre @ along)
                 yield np.array([start, start + along * ARROW_SHARE * self.size]), mark.colour
+
+    @property
+    def centres_of_gravity(self) -> dict[str, np.ndarray]:
+        """By the names of their symbols."""
+        return ({} if self.dry_cg is None else {"cg-dry": self.dry_cg}) | {"cg": self.cg}
 
     @property
     def held(self) -> list[Placed]:

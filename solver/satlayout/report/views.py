@@ -73,7 +73,8 @@ def _side_view(scene: Scene, camera: Camera, axes: str) -> Canvas:
         if layer.sheet and abs(facing := layer.normal @ camera.up) > 1 - EDGE_ON:
             start = camera.bounds(layer.frame.prism(layer.outline, (0, 0)))[0]
             canvas.text(start, layer.name, "layer-name", 4, -14 * facing)
-    canvas.centre_of_gravity(camera.project(scene.cg))
+    for symbol, centre in scene.centres_of_gravity.items():
+        canvas.centre_of_gravity(camera.project(centre), symbol)
     return canvas
 
 
