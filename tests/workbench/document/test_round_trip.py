@@ -25,6 +25,7 @@ from SatLayoutWorkbench.document.storage import roles
 from tests.support.models import STORED, intersections, read_step, reopened
 
 EVERY_KEY = STORED / "format1.problem.json"
+EVERY_NEW_KEY = STORED / "format2" / "every-key.problem.json"
 
 
 def round_trip(problem, folder):
@@ -34,7 +35,7 @@ def round_trip(problem, folder):
 
 
 @pytest.mark.parametrize(
-    "path", [example_path("case1"), example_path("box_rules"), EVERY_KEY], ids=lambda path: path.stem
+    "path", [example_path("case1"), example_path("box_rules"), EVERY_KEY, EVERY_NEW_KEY], ids=lambda path: path.stem
 )
 def test_a_problem_comes_back_unchanged(path, tmp_path):
     before, after = round_trip(read_problem(path), tmp_path)
@@ -42,7 +43,8 @@ def test_a_problem_comes_back_unchanged(path, tmp_path):
 
 
 def test_that_covers_every_key_of_a_component():
-    used = {key for part in json.loads(EVERY_KEY.read_bytes())["components"] for key in part}
+    parts = [part for path in (EVERY_KEY, EVERY_NEW_KEY) for part in json.loads(path.read_bytes())["components"]]
+    used = {key for part in parts for key in part}
     assert {field.name for field in fields(Component)} - used == {"footprint"}
 
 

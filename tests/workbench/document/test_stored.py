@@ -34,3 +34,10 @@ def test_a_stored_layout_is_valid_for_its_problem_and_can_be_applied():
     doc = api.open_problem(STORED / "format1.problem.json")
     api.apply_layout(doc, layout.alternatives[0])
     assert api.check_layout(doc).inertia_sum == approx(layout.alternatives[0].inertia_sum)
+
+
+def test_a_stored_layout_of_format_2_is_valid_for_its_problem_and_can_be_applied():
+    problem, path = STORED / "format2" / "every-key.problem.json", STORED / "format2" / "every-key.layout.json"
+    judged = check(read_problem(problem), layout := read_layout(path))
+    assert (judged.valid, judged.score) == (True, approx(layout.score, rel=0.02))
+    assert api.apply_layout(api.open_problem(problem), path).inertia_sum == approx(layout.inertia_sum)
