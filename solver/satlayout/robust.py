@@ -145,7 +145,10 @@ def _staged(layout: Layout, note: str, problem: Problem) -> Layout:
 
 def _with_record(problem: Problem, layout: Layout, rounds: list[Layout], confidence: float) -> Layout:
     """The effort of all the rounds, and a bound that is true for the problem as it was given."""
-    runs, bound = [found.run for found in rounds if found.run], lower_bound(problem) if layout.placements else None
+    runs, bound = (
+        [found.run for found in rounds if found.run],
+        lower_bound(problem, quick=True) if layout.placements else None,
+    )
     elapsed, moves = sum(run.elapsed for run in runs), sum(run.moves for run in runs)
     run = replace(layout.run or Run(), confidence=confidence, elapsed=elapsed, moves=moves)
     alternatives = tuple(replace(other, lower_bound=bound) for other in layout.alternatives)

@@ -1,4 +1,4 @@
-"""A figure that no valid layout can go below. docs/method.md gives the argument."""
+"""A figure that no valid layout can go below. docs/lower-bound.md gives the argument."""
 
 from .fluid import lower_bound
 

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.component import Component
+from ..model.fields import LARGEST_LENGTH_MM, SMALLEST_SIZE_MM
 from ..model.precision import SLACK_MM
 from ..model.problem import Problem
-from ..model.shapes import Circle
+from ..model.shapes import Circle, Footprint, Rectangle
 from ..model.structure import StackLayer
 
 MOST_ITERATIONS = 120
@@ -115,15 +116,22 @@ class Melt:
         return (drops * lengths**3).sum(axis=(1, 2)) / 12, slopes[:, np.argsort(order)]
 
 
-def _ground(part: Component, clearance: float) -> tuple[float, float]:
-    """Area and squared radius of gyration of ground that the part has to itself, centred on its centre of gravity."""
+def ground_of(part: Component, clearance: float) -> Footprint | None:
+    """Ground that the part has to itself, centred on its centre of gravity."""
     x, y, _ = part.cg_offset
     if isinstance(part.footprint, Circle):
-        radius = max(part.footprint.radius + clearance / 2 - math.hypot(x, y) - SLACK_MM, 0)
-        return math.pi * radius**2, radius**2 / 2
+        radius = part.footprint.radius + clearance / 2 - math.hypot(x, y) - SLACK_MM
+        return Circle(min(radius, LARGEST_LENGTH_MM)) if radius >= SMALLEST_SIZE_MM else None
     growth = clearance / math.sqrt(2) - 2 * SLACK_MM  # so that the corners stay within half the clearance
-    length, width = part.footprint.length + growth - 2 * abs(x), part.footprint.width + growth - 2 * abs(y)
-    return (length * width, (length**2 + width**2) / 12) if min(length, width) > 0 else (0.0, 0.0)
+    sides = part.footprint.length + growth - 2 * abs(x), part.footprint.width + growth - 2 * abs(y)
+    return Rectangle(*np.minimum(sides, LARGEST_LENGTH_MM)) if min(sides) >= SMALLEST_SIZE_MM else None
+
+
+def _ground(part: Component, clearance: float) -> tuple[float, float]:
+    """Its area, and its squared radius of gyration."""
+    if (shape := ground_of(part, clearance)) is None:
+        return 0.0, 0.0
+    return shape.area, shape.radius**2 / 2 if isinstance(shape, Circle) else (shape.length**2 + shape.width**2) / 12
 
 
 def _thickness(part: Component, clearance: float) -> float:

@@ -2,15 +2,24 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from satlayout import check
+from satlayout import check, read_layout
 from satlayout.bounds import lower_bound
 from tests.support.random_problems import problem_with_layout
+from tests.support.shared import ROOT
 from tests.support.small_problems import can, example, layout_at, small_problem
 
 
 @pytest.mark.parametrize(("name", "fluid_limit"), [("case1", 705.0), ("case2", 554.3), ("case3", 378.0)])
-def test_it_is_just_under_the_fluid_limit(name, fluid_limit):
-    assert fluid_limit - 0.5 < lower_bound(example(name)) <= fluid_limit
+def test_the_quick_bound_is_just_under_the_fluid_limit(name, fluid_limit):
+    assert fluid_limit - 0.5 < lower_bound(example(name), quick=True) <= fluid_limit
+
+
+@pytest.mark.parametrize(("name", "good_run"), [("case1", 716.8), ("case2", 569.3), ("case3", 386.8)])
+def test_on_the_papers_cases_it_is_within_one_and_a_half_percent(name, good_run):
+    problem = example(name)
+    best = check(problem, read_layout(ROOT / "benchmarks" / "best" / f"{name}.json"))
+    assert best.valid
+    assert 0.985 * good_run < lower_bound(problem) <= best.inertia_sum
 
 
 @pytest.mark.parametrize(("column", "x"), [(0, 0), (40, 90)])
