@@ -13,6 +13,7 @@ from ..components.settings import settings_of, write_settings
 from ..exchange.problem_reading import read_document
 from ..storage import roles
 from ..storage.properties import write_fields
+from ..structure.model.reading import about_model
 from .carriers import fields_of
 from .catalogue import create_rule_objects, write_limits
 from .objective import read_weights, write_weights
@@ -33,7 +34,7 @@ def adopt_rules(doc: FreeCAD.Document, problem: Problem) -> None:
             write_settings(objects[part.name], **changes, **({"locked": False} if old.fixed and not part.fixed else {}))
     bus = roles.require_bus(doc)
     if problem.limits != now.limits:
-        write_limits(bus, problem.limits)
+        write_limits(bus, about_model(bus, problem.limits, -1))
     for obj in bus.Group:
         if roles.role_of(obj) in roles.CARRIERS and obj.Label in carriers:
             new, before, table = carriers[obj.Label], carriers_now[obj.Label], fields_of(obj)

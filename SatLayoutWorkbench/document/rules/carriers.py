@@ -19,7 +19,7 @@ from .heat import SURFACES
 def fields_of(carrier: FreeCAD.DocumentObject) -> Mapping[str, Field]:
     if (role := roles.role_of(carrier)) not in roles.CARRIERS:
         raise InputError(f'"{carrier.Label}" is not a plate, a panel or a stack. Select one of the bus\'s.')
-    return STACK_FIELDS if role == "Stack" else SHEET_FIELDS
+    return STACK_FIELDS if role in ("Stack", "ModelStack") else SHEET_FIELDS
 
 
 def edit_carrier(carrier: FreeCAD.DocumentObject, surface: str | None, changes: Mapping[str, Any]) -> None:

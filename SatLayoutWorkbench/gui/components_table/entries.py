@@ -5,6 +5,7 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import FreeCAD
 
@@ -17,10 +18,12 @@ from ...document.components.component_reading import Unit, read_unit
 from ...document.components.seating import Seat, seat_of
 from ...document.components.settings import Settings, read_settings
 from ...document.exchange.problem_reading import OnProgress, Reading, read_as_it_stands
+from ...document.layouts import against_model
 from ...document.layouts.last_run import LAST_RUN
 from ...document.shapes.matrices import apply, inverse
 from ...document.storage import roles
 from ...document.storage.properties import owns
+from ...document.structure.model.source import model_in_use
 from ...document.structure.reading import read_frame, satellite_frame
 from ..translate import tr
 
@@ -57,11 +60,21 @@ class Entry:
         return [*self.problems, *self.cautions]
 
 
-def read_entries(doc: FreeCAD.Document, on_progress: OnProgress = None) -> tuple[list[Entry], str]:
-    """Also what is wrong with the document that no row shows. It changes nothing."""
-    fault = ""
+class Contents(NamedTuple):
+    entries: list[Entry]
+    fault: str  # of the document, if no row shows it
+    cautions: list[str]  # about the layout as a whole
+
+
+def read_entries(doc: FreeCAD.Document, on_progress: OnProgress = None) -> Contents:
+    """It changes nothing."""
+    fault, cautions = "", []
     try:
-        entries = _judged(doc, read_as_it_stands(doc, on_progress))
+        reading = read_as_it_stands(doc, on_progress)
+        entries = _judged(doc, reading)
+        if (model := model_in_use(doc)) is not None and not all(entry.is_waiting for entry in entries):
+            _note(entries, reading, against_model.clashes(model, reading, on_progress))
+            cautions = list(against_model.cautions(model, reading))
     except InputError as error:
         entries = [_read_alone(doc, obj) for obj in roles.components(doc)]
         fault = "" if any(entry.problems for entry in entries) else str(error)
@@ -70,7 +83,7 @@ def read_entries(doc: FreeCAD.Document, on_progress: OnProgress = None) -> tuple
             entry.problems.append(entry.seat.fault)
         if not entry.is_pinned and (hindrance := mobility.hindrance(doc.getObject(entry.key))):
             entry.problems.append(hindrance)
-    return entries, fault
+    return Contents(entries, fault, cautions)
 
 
 def _judged(doc: FreeCAD.Document, reading: Reading) -> list[Entry]:
@@ -86,11 +99,15 @@ def _judged(doc: FreeCAD.Document, reading: Reading) -> list[Entry]:
         entry.is_waiting = not entry.is_pinned and (is_beside_bus or not is_laid_out)
         if not part.pose and not problem.usable_layers(part) and (entry.is_waiting or not entry.layer):
             entry.problems.append(tr("It is too tall for every layer that it may go on."))
+    _note(entries, reading, violations)
+    return entries
+
+
+def _note(entries: list[Entry], reading: Reading, violations: list[Violation]) -> None:
     for violation in violations:
-        concerned = [entries[problem.index[name]] for name in violation.components]
+        concerned = [entries[reading.problem.index[name]] for name in violation.components]
         for entry in concerned if not any(entry.is_waiting for entry in concerned) else ():
             entry.problems.append(violation.text)
-    return entries
 
 
 def _is_laid_out_by_hand(entries: list[Entry], violations: list[Violation]) -> bool:

@@ -45,6 +45,7 @@ class ComponentsPanel(QtWidgets.QWidget):
             first_reading = read_entries(doc, on_progress)
         super().__init__()
         self._doc, self._is_following = doc, False
+        self._cautions: list[str] = []
         self._view = self._make_view()
         self._totals, self._trouble = plain_label(name="totals", wrap=False), plain_label(name="trouble")
         self._subsystems, self._waiting = plain_label(name="subsystems"), plain_label(name="waiting", wrap=False)
@@ -99,7 +100,8 @@ class ComponentsPanel(QtWidgets.QWidget):
         if self._watch.watching:
             self._show(*read_entries(self._doc))
 
-    def _show(self, entries: list[Entry], fault: str) -> None:
+    def _show(self, entries: list[Entry], fault: str, cautions: list[str]) -> None:
+        self._cautions = cautions
         self._model.show_entries(entries)
         for column, declared in enumerate(self._model.columns[:-1]):
             self._view.setColumnHidden(column, not declared.is_needed(entries))
@@ -118,7 +120,7 @@ class ComponentsPanel(QtWidgets.QWidget):
     def _show_totals(self) -> None:
         selected = self._selected()
         self._totals.setText(totals_text(self._model.entries, selected))
-        self._remarks.setText(remarks_text(selected or self._model.entries))
+        self._remarks.setText(remarks_text(selected or self._model.entries, self._cautions))
         self._remarks.setVisible(bool(self._remarks.text()))
         self._edit.setEnabled(bool(selected))
 

@@ -21,12 +21,12 @@ def totals_text(everything: Sequence[Entry], selected: Sequence[Entry]) -> str:
     return "  ".join(parts)
 
 
-def remarks_text(entries: Sequence[Entry]) -> str:
+def remarks_text(entries: Sequence[Entry], general: Sequence[str]) -> str:
     """On a small screen the last column is out of sight. Problems come before cautions."""
     problems = [
         text if entry.label in text else f"{entry.label}: {text}" for entry in entries for text in entry.problems
     ]
-    remarks = list(dict.fromkeys([*problems, *(text for entry in entries for text in entry.cautions)]))
+    remarks = list(dict.fromkeys([*problems, *general, *(text for entry in entries for text in entry.cautions)]))
     return "  ".join(remarks[:MOST_REMARKS] + ["…"] * (len(remarks) > MOST_REMARKS))
 
 

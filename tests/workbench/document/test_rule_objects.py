@@ -16,6 +16,7 @@ from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.exchange.problem_reading import read_problem as problem_of
 from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.document.structure.hulls import hull_shape
+from tests.support.chassis import cubesat_chassis, y_up_and_off_centre
 from tests.support.models import box, cylinder, feature, placed, reopened, small_satellite
 from tests.support.small_problems import can, small_problem
 
@@ -158,3 +159,14 @@ def test_changed_rules_are_written_onto_the_same_objects_in_one_step(tmp_path):
         api.apply_rules(
             doc, replace(problem, components=tuple(parts[:1] + parts[2:]), cables=(), objective=Objective(1))
         )
+
+
+def test_changed_rules_reach_the_stack_and_the_limits_of_the_users_own_chassis(doc):
+    api.create_bus(doc, "3U")
+    api.use_structure(feature(doc, y_up_and_off_centre(cubesat_chassis()), "Chassis"), density=2700)
+    problem = problem_of(doc)
+    stacks = (replace(problem.bus.stacks[0], max_power=9),)
+    limits = replace(problem.limits, cg_tolerance=(30, 70, 30))
+    eased = replace(problem, bus=replace(problem.bus, stacks=stacks), limits=limits)
+    api.apply_rules(doc, eased)
+    assert problem_of(doc) == eased

@@ -1,11 +1,14 @@
 import FreeCAD
 import FreeCADGui
+import Part
 
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.components.component_reading import read_unit
 from SatLayoutWorkbench.gui.qt import Qt, QtCore, QtWidgets
+from tests.support.chassis import block
 from tests.support.gui import steps
-from tests.support.models import SMALL_LAYOUT, box, container, small_satellite
+from tests.support.models import SMALL_LAYOUT, box, container, feature, small_satellite
+from tests.workbench.document.test_structure_model import saved_earlier
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 
@@ -216,3 +219,12 @@ def test_a_held_unit_and_what_it_passes_through_are_shown_and_set(gui):
     table.select("Radio", title="Only on")
     table.enter(f"{plate}, L1")
     assert steps.problem_of(table.doc).component("Radio").layers == (plate, "L1")
+
+
+def test_it_names_what_cuts_through_the_structure_model_or_lies_outside_it(gui):
+    table = Table(gui)
+    api.apply_layout(table.doc, SMALL_LAYOUT)
+    shape = Part.makeCompound([block((800, 500, 20), (0, -100, 310)), block((4, 80, 30), (0, -200, 335))])
+    saved_earlier(table.doc, feature(table.doc, shape, "Frame"))
+    gui.wait_until(lambda: "Battery cuts through the structure model" in table.column("Problems")[0], 10)
+    assert 'These lie outside the structure model "Frame": Wheel.' in gui.find("remarks").text()
