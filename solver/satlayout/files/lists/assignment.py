@@ -11,7 +11,7 @@ from .header import Header
 from .mass_columns import settle_masses
 from .numbers import parse_amount
 from .orders import AXES, BOX_SIDES
-from .questions import IGNORE, Interview
+from .questions import Interview
 from .rule_cells import fits
 from .sheet import Cell, Sheet, text_of
 from .sizes import looks_like_sizes
@@ -19,6 +19,8 @@ from .units import has_foreign_unit, kind_of, unit_named
 from .vocabulary import CONCEPTS, SHAPES, keyword, words_of
 
 USUAL_COUNT = 24
+_OF_PLACES = {"frame", "origin", "points", "stations", "datum"}
+_OF_ATTITUDES = {"rotation", "roll", "yaw", "ixx", "rx", "rz"}
 _SIZE_MEANINGS = (*SIZE_ROLES, "d", "depth")
 
 
@@ -106,7 +108,9 @@ def _speaks_of_places(sheet: Sheet, header: Header) -> bool:
     rows = (sheet.rows[row] for row in sheet.filled if row not in header.rows)
     texts = [sheet.name, *(text_of(cell) for row in rows if not any(map(parse_amount, row)) for cell in row)]
     words = (word for text in texts for word in words_of(text[:200]))
-    return any(CONCEPTS.get(word) == "place" or word in ("frame", "origin") for word in words)
+    return any(CONCEPTS.get(word) == "place" or word in _OF_PLACES for word in words) or any(
+        word in _OF_ATTITUDES for text in header.texts for word in words_of(text)
+    )
 
 
 def _settle_sides(cast: Casting, speaks_of_places: bool) -> None:
@@ -152,12 +156,14 @@ def _settle_counts(cast: Casting) -> None:
     has_prices = any(word in ("price", "cost", "preis", "prix") for c in cast.columns for word in words_of(c.text))
     offers = []
     for column in cast.offers.pop("quantity", []):
-        if "amount" in words_of(column.text) and (has_prices or max(numbers_of(column), default=0) > USUAL_COUNT):
+        is_large = column.title.rank == 1 and max(numbers_of(column), default=0) > USUAL_COUNT
+        if is_large or (has_prices and "amount" in words_of(column.text)):
             column = replace(column, title=replace(column.title, is_doubtful=True, rank=2))
         if column.title.rank < 2 or is_counting(column):
             offers.append(column)
     cast.offers["quantity"] = offers
-    for column in [] if offers else [*cast.offers.get("number", []), *_unknown_counts(cast)]:
+    times = [] if "y" in cast.offers else [column for column in cast.offers.get("x", []) if not column.title.unit]
+    for column in [] if offers else [*cast.offers.get("number", []), *times, *_unknown_counts(cast)]:
         values = numbers_of(column)
         counts_rows = values == sorted(set(values)) and (column.index == 0 or values == list(range(1, len(values) + 1)))
         other = "item numbers" if column.title.meaning else "something else"
@@ -172,6 +178,13 @@ def _unknown_counts(cast: Casting) -> list[Column]:
     return [
         column
         for column in cast.offers.get("", [])
-        if 0 < column.index < last and cast.interview.choices.roles.get(column.index) != IGNORE
+        if 0 < column.index < last and _may_name_a_count(column.text)
         if not column.title.is_unrelated and not column.title.unit and max(numbers_of(column), default=0) <= USUAL_COUNT
     ]
+
+
+def _may_name_a_count(title: str) -> bool:
+    """One word, perhaps of another language, or "Number aboard". "Number of seals" counts something else."""
+    words = words_of(title)
+    is_number = bool(words) and CONCEPTS.get(words[0]) in ("number", "unit") and "of" not in words
+    return is_number or (len(words) < 2 and not title.isupper())

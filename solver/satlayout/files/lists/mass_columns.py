@@ -19,6 +19,7 @@ def settle_masses(cast: Casting) -> None:
     _settle_margin(cast)
     found = [replace(column, role=role) for role in MASSES for column in cast.offers.pop(role, [])]
     found = [column for column in found if column.share(parse_amount)] or found
+    found = [column for column in found if not column.title.rank] or found
     propellant = [column for column in found if column.title.filling == "propellant"]
     found = [column for column in found if column not in propellant]
     best = next((cast.given[role] for role in MASSES if role in cast.given), None)
@@ -57,6 +58,8 @@ def _settle_margin(cast: Casting) -> None:
 
 
 def _may_be_margins(column: Column) -> bool:
+    if not numbers_of(column) and words_of(column.text) in (["growth"], ["reserve"]):
+        return False
     if not column.title.is_doubtful or (column.title.unit and kind_of(column.title.unit) == MASS):
         return True
     values = numbers_of(column)

@@ -12,7 +12,7 @@ from .header import MASSES
 from .numbers import parse_amount, plain
 from .questions import IGNORE, Question
 from .sheet import text_of
-from .statements import MARGIN, count_in
+from .statements import MARGIN, PER, count_in
 from .table import Table
 from .units import MASS, kind_of
 
@@ -79,8 +79,12 @@ def _agrees(total: float, bare: float, growth: float) -> bool:
 
 
 def _is_line_total(table: Table, row: int, role: str, stated: float, quantity: int, growth: float) -> bool:
-    if role != "mass" or quantity == 1:
-        return role == "total_mass"
+    if quantity == 1:
+        return False
+    titled = {"unit_mass": "unit", "total_mass": "line"}.get(role)
+    is_open = titled or "mass-per" not in table.interview.choices.answers
+    if is_open and (per := table.remarks.holding(row, (PER,), titled, f"column {table.columns[role].label}")):
+        return bool(per == "line")
     total = table.measure(row, "total_mass")
     if total and "mass-per" not in table.interview.choices.answers:
         return _agrees(total, stated, growth) and not _agrees(total, stated * quantity, growth)

@@ -29,6 +29,8 @@ class Amount(NamedTuple):
 
 def plain(text: str) -> str:
     """With full-width digits, typeset minus signs and fractions in their keyboard form."""
+    if text.isascii():
+        return text
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", re.sub("[¹²³⁰-⁹]", "^", text))  # 10³ must not become 103
     return unicodedata.normalize("NFKC", text).replace("−", "-").replace("⁄", "/")
 

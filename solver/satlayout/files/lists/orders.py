@@ -18,6 +18,7 @@ _ORDER = re.compile(
     r"|([xyz])(?: x)? (?!\1)([xyz])(?: x)? (?!\1|\2)([xyz]))\b"
 )
 _LINKS = {"by": "x", "mal": "x", "then": "and", "und": "and", "et": "and", "zuerst": "first"}
+_LINKS |= {"tall": "height", "high": "height", "wide": "width", "deep": "depth"}
 
 
 def orders_in(words: list[str]) -> tuple[Order, ...]:

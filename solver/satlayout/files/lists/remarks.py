@@ -5,6 +5,7 @@ It fills in what the titles leave open. Where it goes against a title, or agains
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -15,7 +16,7 @@ from .numbers import is_blank, parse_amount
 from .questions import IGNORE, REMARK, Interview, Question
 from .sheet import Sheet, text_of
 from .sizes import looks_like_sizes
-from .statements import MARGIN, UNCLEAR, Statement, read_statement, yields_to_titles
+from .statements import MARGIN, MORE_MARGIN, UNCLEAR, Statement, read_statement, yields_to_titles
 from .units import LENGTH, MASS, PERCENT, kind_of, unit_named
 from .vocabulary import CONCEPTS, YES, keyword, words_of
 
@@ -43,12 +44,17 @@ class Remarks:
         self._listed = listed or [row for row in self._body if any(_is_figure(column, row) for column in figures)]
         sized = {row for row in self._listed if listed or not sizes or any(_is_figure(column, row) for column in sizes)}
         self._headings = [row for row in self._body if row not in sized]
-        self._all = sorted([*self._of_headings(), *self._of_rows()], key=lambda remark: -len(remark.rows))
+        self._units, self._breaks = sorted(sized), sorted(set(self._headings).difference(self._listed))
+        self._by_row: dict[int, list[Remark]] = {}  # the widest first
+        for remark in sorted([*self._of_headings(), *self._of_rows()], key=lambda remark: -len(remark.rows)):
+            is_widened = interview.choices.answers.get(remark.key) in ("below", "all")
+            for row in self._body if is_widened else remark.rows:
+                self._by_row.setdefault(row, []).append(remark)
 
     def holding(self, row: int, keys: Sequence[str | int], titled: Any, source: str) -> Any:
         """What holds for a row under the first of the keys, given what the title `source` says, if anything."""
         value = titled
-        for remark in self._all:
+        for remark in self._by_row.get(row, ()):
             said = next((remark.says[key] for key in keys if key in remark.says), value)
             if said == value or (titled and yields_to_titles(remark.text)):
                 continue
@@ -61,8 +67,9 @@ class Remarks:
 
     def unclear(self, row: int) -> Remark | None:
         """One that is not understood, and that the user has not set aside."""
-        for remark in self._all:
-            if UNCLEAR in remark.says and row in remark.rows:
+        for remark in self._by_row.get(row, ()):
+            has_margins = any(column.role == "margin" or column.title.with_margin for column in self._columns)
+            if (UNCLEAR in remark.says or (MORE_MARGIN in remark.says and not has_margins)) and row in remark.rows:
                 text = f'Row {remark.row + 1} says "{_short(remark.text)}", which may change the figures.'
                 options = {IGNORE: "It changes nothing", "rows": f"Do not use {_span(remark.rows)}"}
                 if (
@@ -114,11 +121,12 @@ class Remarks:
             cells = ((k, text_of(cell)) for k in self._listed for cell in self._sheet.rows[k])
             if marked := [k for k, cell in cells if cell[len(cell.rstrip("*")) :] == stars]:
                 return marked
-        later = [k for k in self._listed if k > row and k not in self._headings]
-        if is_above or not later:
+        place = bisect_right(self._units, row)
+        if is_above or place == len(self._units):
             return self._listed
-        end = next((k for k in self._headings if k > later[0] and k not in self._listed), later[-1] + 1)
-        return [k for k in self._listed if row <= k < end]
+        after = bisect_right(self._breaks, self._units[place])
+        end = self._breaks[after] if after < len(self._breaks) else self._units[-1] + 1
+        return self._listed[bisect_left(self._listed, row) : bisect_left(self._listed, end)]
 
     def _of_rows(self) -> Iterator[Remark]:
         """Those that say the same are one, and so they make one question."""
@@ -144,7 +152,8 @@ class Remarks:
         )
         flags_margin = MARGIN in read_statement(column.text, False)
         for row, text in texts.items():
-            if holds_units and (unit := unit_named(text)) and kind_of(unit) != PERCENT:
+            is_unit = holds_units or (column.role != "name" and text.islower() and text not in ("m", "in"))
+            if is_unit and (unit := unit_named(text)) and kind_of(unit) != PERCENT:
                 yield row, text, {kind_of(unit): unit}
             elif flags_margin and keyword(text) in YES:
                 yield row, f"{column.text}: {text}", {MARGIN: True}

@@ -8,15 +8,14 @@ from functools import cache, lru_cache
 
 from .declared import OPTIONAL_KINDS, RULE_COLUMNS, cell_kind
 from .orders import AXES, SIDES, Order, orders_in
-from .units import LENGTH, MASS, PERCENT, POWER_UNITS, is_foreign_unit, is_strange_unit, kind_of, unit_named
-from .vocabulary import CONCEPTS, POWER_RANKS, SURE_QUANTITIES, words_of
+from .title_words import BRACKETS, THINGS, Words, split_unit, understand
+from .units import LENGTH, MASS, PERCENT, POWER_UNITS, kind_of
+from .vocabulary import CONCEPTS, MASS_ADJECTIVES, OF_THE_UNIT, POWER_RANKS, SURE_QUANTITIES, words_of
 
 LONGEST_TITLE = 80
 # The best column of names comes first.
 NAME_RANKS = {"name": 0, "thing": 1, "unit": 2, "item": 2, "description": 3, "code": 4}
-_THINGS = {"thing", "item", "unit"}
-_HARMLESS = {"", "qualifier", "whole", "fitted", "grown", "name", *_THINGS}
-_BRACKETS = re.compile(r"[(\[{（]([^()\[\]{}（）]*)[)\]}）]")
+_PROVENANCE = re.compile(r"(?i)\b(?:note|rev|revision|issue|version)\.? \w\b|\b20\d\d\b|(?:±|\+/-) ?[\d.]+ ?%")
 _FOOTNOTE = re.compile(r"\[\d\d?\]|\(\d\d?\)|(?<=[a-z])\(s\)|(?<![mM])[¹²³⁴]$|(?<=[a-z])[¹²³⁴](?<!m.)(?= ?[(\[])")
 
 
@@ -37,79 +36,27 @@ class Title:
     has_strange_unit: bool = False
 
 
-@dataclass(frozen=True)
-class _Words:
-    words: list[str]
-    concepts: list[str]  # of each word; "?" where it is unknown
-    unit: str | None
-    is_strange: bool
-
-    @property
-    def kind(self) -> str | None:
-        return kind_of(self.unit) if self.unit else None
-
-    def has(self, *concepts: str) -> bool:
-        return any(concept in self.concepts for concept in concepts)
-
-    def beyond(self, *concepts: str) -> set[str]:
-        return set(self.concepts) - {*_HARMLESS, *concepts}
-
-
 @lru_cache(maxsize=4096)
 def read_title(text: str) -> Title:
     if len(text) > LONGEST_TITLE:
         return Title()
-    text = _FOOTNOTE.sub(" ", text)
+    text = _PROVENANCE.sub(" ", _FOOTNOTE.sub(" ", text))
     if declared := _power(text) or _rule(text):
         return declared
-    said = _understand(text)
+    said = understand(text)
+    if said.has("aside", "other") and said.has("mass") and said.has("margin") and said.kind in (None, PERCENT):
+        return Title("margin", said.unit, rank=2, is_doubtful=True)
     if said.has("aside", "place"):
         return Title("elsewhere", said.unit, is_unrelated=True)
     if said.has("other"):
-        return Title("", said.unit, is_unrelated=True)
+        return _lesser_mass(said) or Title("", said.unit, is_unrelated=True)
     title = _quantity(said) or _margin(said) or _mass(said) or _sizes(said, text) or _other(said)
     return replace(title or Title(unit=said.unit), has_strange_unit=said.is_strange)
 
 
-def _understand(text: str) -> _Words:
-    """A scaled or compound unit, such as 10^-3 kg or kg/m2, counts as no unit, so that it is asked for."""
-    usual = _BRACKETS.sub(lambda part: " " if is_strange_unit(part[1]) else part[0], text)
-    words, unit = split_unit(words_of(usual))
-    if words == ["m"] and unit and kind_of(unit) == MASS:
-        words = ["mass"]
-    concepts = [_concept(word, unit) for word in words]
-    if "mass" in concepts:  # "Mass with harness" is the mass, and "Harness mass" is not
-        start = next((k for k, concept in enumerate(concepts) if concept in ("with", "without")), len(concepts))
-        concepts[start:] = ["" if concept in ("other", "?", "aside") else concept for concept in concepts[start:]]
-    if "/" in text and "mass" in concepts and {"quantity", "item", "thing", "whole"} & set(concepts):
-        concepts.append("each")
-    outside = {CONCEPTS.get(word) for word in words_of(_BRACKETS.sub(" ", usual))}
-    for part in _BRACKETS.findall(usual) if not unit else ():
-        is_symbol = CONCEPTS.get(part.strip().lower(), "?") in outside  # as in "Width (W)"
-        concepts += ["other"] * (is_foreign_unit(part) and not is_symbol)
-    return _Words(words, concepts, unit, usual != text or bool(re.search(r"\^|\b[cm]?m[23]\b", " ".join(words))))
-
-
-def _concept(word: str, unit: str | None) -> str:
-    if word in CONCEPTS:
-        return CONCEPTS[word]
-    if len(word) == 1 and word.isalpha() and unit:
-        return ""  # a symbol, as in "Length a (m)"
-    return "other" if is_foreign_unit(word) else "?"
-
-
-def split_unit(words: list[str]) -> tuple[list[str], str | None]:
-    # "in" is a unit at the end only, and "m" beside another unit is the symbol for mass.
-    places = [k for k, word in enumerate(words) if unit_named(word) and (word != "in" or k == len(words) - 1)]
-    places = places[1:] if len(places) > 1 and words[places[0]] == "m" else places
-    units = {unit_named(words[k]) for k in places}
-    is_plain = len(units) == 1 and not any(re.fullmatch(r"10+|\^|[cm]?m\d|\d*e\d+|x10+", word) for word in words)
-    return [word for k, word in enumerate(words) if k not in places], units.pop() if is_plain else None
-
-
 def _gist(words: list[str]) -> frozenset[str]:
     concepts = ((word, CONCEPTS.get(word)) for word in words)
-    return frozenset(c if c in ("radius", "mass") else word for word, c in concepts if c not in ("", *_THINGS))
+    return frozenset(c if c in ("radius", "mass") else word for word, c in concepts if c not in ("", *THINGS))
 
 
 @cache
@@ -126,8 +73,8 @@ def _rule(text: str) -> Title | None:
     if field := titles.get(_gist(words)) or _declared_titles("views").get(_gist(words) - {"half", "angle"}):
         return Title(field, unit)
     # Brackets may explain how the cells are written, or make it another thing: "Layers (PCB)".
-    field = titles.get(_gist(split_unit(words_of(_BRACKETS.sub(" ", text)))[0]))
-    if not field or (said := _understand(" ".join(f"({part})" for part in _BRACKETS.findall(text)))).has("other"):
+    field = titles.get(_gist(split_unit(words_of(BRACKETS.sub(" ", text)))[0]))
+    if not field or (said := understand(" ".join(f"({part})" for part in BRACKETS.findall(text)))).has("other"):
         return None
     return Title(
         field,
@@ -154,7 +101,7 @@ def _power(text: str) -> Title | None:
     return Title(field, POWER_UNITS[units[0]] if units else None, rank + 5 * (per == "line"), per=per)
 
 
-def _quantity(said: _Words) -> Title | None:
+def _quantity(said: Words) -> Title | None:
     if said.unit or said.has("mass", "margin", *SIDES, "size"):
         return None
     rest = said.beyond("quantity", "number", "total", "each", "x", "with", "without")
@@ -169,35 +116,40 @@ def _quantity(said: _Words) -> Title | None:
         return Title("quantity", rank=1)
     is_plural = {"units", "items"} & set(said.words) and len(said.words) > 1
     is_hinted = said.has("fitted") or is_plural or (said.has("whole") and said.has("each"))
-    is_hinted = is_hinted or (said.has("number") and said.has("total"))
+    is_hinted = is_hinted or (said.has("number") and said.has("total", "whole"))
+    is_hinted = is_hinted or said.words in (["required"], ["req"], ["reqd"], ["items"])
     return Title("quantity", rank=2, is_doubtful=True) if is_hinted and not said.has("name", "thing") else None
 
 
-def _margin(said: _Words) -> Title | None:
+def _margin(said: Words) -> Title | None:
     is_mass = said.has("with", "without") or (said.has("total") and said.has("mass") and said.kind != PERCENT)
+    if said.words == ["+"] and said.kind == PERCENT:
+        return Title("margin", said.unit, rank=2, is_doubtful=True)
     if not said.has("margin", "leeway") or (is_mass and said.has("margin")):
         return None
     if said.kind == LENGTH or said.is_strange or said.has(*SIDES):
         return Title(is_unrelated=True)
     rest = said.beyond("margin", "leeway", "mass", "each", "total")
     if not said.has("margin"):
-        is_weighed = said.kind == MASS or (said.has("mass") and not said.kind and "allowance" in said.words)
+        is_weighed = said.has("mass") and (said.kind == MASS or (not said.kind and "allowance" in said.words))
         return None if rest or is_weighed else Title("margin", said.unit, rank=2, is_doubtful=True)
     # In kg, "Mass, margin applied" may be the whole mass.
     is_doubtful = bool(rest) or (said.kind != PERCENT and said.has("mass") and said.has("qualifier", "grown"))
     return Title("margin", said.unit, rank=int(said.kind == MASS), is_doubtful=is_doubtful)
 
 
-def _mass(said: _Words) -> Title | None:
-    hints = ("total", "each", "unit", "margin", "qualifier", "grown", "dry", "wet", "propellant")
-    if not said.has("mass") and not (said.kind == MASS and said.has(*hints)):
+def _mass(said: Words) -> Title | None:
+    hints = ("total", "each", "unit", "margin", "grown", "dry", "wet", "propellant")
+    if not said.has("mass") and not (
+        said.kind == MASS and (said.has(*hints) or MASS_ADJECTIVES.intersection(said.words))
+    ):
         is_total = set(said.concepts) - {""} in ({"total"}, {"total", "with", "margin"})
         return Title("total") if is_total and not said.kind else None
     if said.kind == LENGTH and not said.beyond("mass"):
         return Title("size", said.unit)  # "Maße" in capitals, or as the Swiss write it
     if said.kind in (LENGTH, PERCENT):
         return None
-    rest = said.beyond("mass", *hints, "leeway", "quantity", "with", "without", "x", "width")
+    rest = said.beyond("mass", *hints, "leeway", "quantity", "with", "without", "x", "width", "subsystem")
     is_doubtful = bool(rest) and not said.is_strange
     is_line = said.has("total") or "all" in said.words or (said.has("quantity") and said.has("x"))
     is_each = said.has("each") or (said.has("unit", "item") and not is_line)
@@ -205,7 +157,9 @@ def _mass(said: _Words) -> Title | None:
     if is_doubtful and not said.has("mass"):
         return None
     with_margin = _is_with(said, "margin")
-    may_have_margin = is_doubtful or said.has("grown", "leeway") or bool({"max", "maximum"} & set(said.words))
+    may_have_margin = (
+        is_doubtful or said.has("grown", "leeway") or bool({"max", "maximum", "uncertainty"} & set(said.words))
+    )
     return Title(
         "mass" if is_doubtful else role,
         said.unit,
@@ -217,7 +171,16 @@ def _mass(said: _Words) -> Title | None:
     )
 
 
-def _is_with(said: _Words, concept: str) -> bool | None:
+def _lesser_mass(said: Words) -> Title | None:
+    """One such as "Harness mass" counts only in a list that has no better."""
+    concepts = [
+        "" if word in OF_THE_UNIT else concept for word, concept in zip(said.words, said.concepts, strict=False)
+    ]
+    title = _mass(replace(said, concepts=concepts)) if said.kind == MASS and not said.has("margin") else None
+    return replace(title, rank=3, is_unrelated=True) if title and said.has("mass") else None
+
+
+def _is_with(said: Words, concept: str) -> bool | None:
     """By the nearest "with" or "without" before it, or else after it. None if it is not named."""
     if not said.has(concept):
         return None
@@ -227,22 +190,22 @@ def _is_with(said: _Words, concept: str) -> bool | None:
     return links[:1] != ["without"]
 
 
-def _filling(said: _Words) -> str:
+def _filling(said: Words) -> str:
     if said.has("propellant") and said.has("with", "without"):
         return "wet" if _is_with(said, "propellant") else "dry"
     return next((concept for concept in ("propellant", "dry", "wet") if said.has(concept)), "")
 
 
-def _sizes(said: _Words, text: str) -> Title | None:
+def _sizes(said: Words, text: str) -> Title | None:
     sides = tuple(concept for concept in said.concepts if concept in SIDES)
     axes = tuple(concept for concept in said.concepts if concept in AXES)
     if said.kind not in (None, LENGTH) or not (sides or axes or said.has("size")):
         return None
     if {"deg", "degrees", "grad"} & set(said.words):
         return None
-    rest = said.beyond(*SIDES, *AXES, "size", "total", "shape", "each", "example")
+    rest = said.beyond(*SIDES, *AXES, "size", "total", "shape", "each", "example", "with", "without")
     title = Title(unit=said.unit, orders=orders_in(words_of(text)), is_doubtful=bool(rest), rank=2 * bool(rest))
-    if not rest and set(said.concepts) & {"qualifier", "whole", "fitted", "grown"}:
+    if not rest and set(said.concepts) & {"qualifier", "whole", "fitted", "grown", "with", "without"}:
         title = replace(title, rank=1)
     spelled = [CONCEPTS[word] for word in said.words if len(word) > 1 and CONCEPTS.get(word) in SIDES]
     if title.orders:
@@ -254,9 +217,9 @@ def _sizes(said: _Words, text: str) -> Title | None:
     return replace(title, meaning=(spelled or sides or (axes if len(axes) == 1 else ("size",)))[0])
 
 
-def _other(said: _Words) -> Title | None:
+def _other(said: Words) -> Title | None:
     concepts = set(said.concepts) - {""}
-    things = concepts & _THINGS
+    things = concepts & THINGS
     if said.unit:
         return None
     if concepts and concepts <= set(NAME_RANKS):

@@ -31,6 +31,7 @@ _OTHER_SUBJECTS = (
     "crate spare spares stock order ordered purchase purchased moq received em eqm qm stm prototype rotor moving "
     "flywheel saving savings delta difference deviation error change target goal requirement remaining available ratio "
     "specific accuracy resolution confidence rank score zoom magnification potential thermisch thermischer thermique "
+    "index weighting flights missions tare shipping packaged modal effective reifegrad zeitreserve "
     "kabel kabellange ersatz zellen kosten termin"
 )
 _CONCEPTS = {
@@ -60,18 +61,20 @@ _CONCEPTS = {
     "each": "each ea per pro je par unitaire single individual einzel one apiece",
     "total": "total totals tot totale totaux sum summe somme gesamt ges line extended ext subtotal combined aggregate",
     "quantity": "quantity quantities qty qtys qnty quant qte qt quantite count amount pcs pc piece pieces anzahl anz "
-    "menge stuck stueck stk stuckzahl stueckzahl nombre nb nbr nbre nos cantidad quantita quantidade aantal antal",
+    "menge stuck stueck stk stuckzahl stueckzahl nombre nb nbr nbre nos cantidad quantita quantidade aantal antal "
+    "exemplaires ilosc количество 数量",
     # These hint at a quantity.
     "fitted": "off fitted installed flown flight fm pfm onboard used needed copies instances occurrences multiplicity "
-    "multiplier redundancy redundant sets shipset many verbaut",
-    "margin": "margin margins contingency contingencies cont mga growth dmm marge marges zuschlag aufschlag reserve",
+    "multiplier redundancy redundant sets shipset shipsets many verbaut aboard fms models occurrence ant",
+    "margin": "margin margins contingency contingencies cont mga growth dmm marge marges zuschlag aufschlag reserve "
+    "margen margine margem",
     # These hint at a margin.
-    "leeway": "maturity allowance uplift adder buffer markup overhead factor",
+    "leeway": "maturity allowance uplift adder buffer markup overhead factor add extra sicherheit",
     "with": "with incl including includes include inclusive inc included inkl inklusive einschl mit avec plus after "
     "comprise incluse enthalten +",
     "without": "without excl excluding excludes exclude excluded exclusive ex exkl ohne sans hors before less minus",
     # A mass that is called so may have its margin in it.
-    "grown": "predicted projected expected forecast final gross budget budgeted budgetary mature worst loaded",
+    "grown": "predicted projected expected forecast final gross budget budgeted budgetary mature worst loaded brutto",
     "dry": "dry empty trocken leer seche vide",
     "wet": "wet full filled fuelled fueled launch liftoff nass start",
     "propellant": "propellant prop fuel treibstoff ergol ergols",
@@ -97,6 +100,7 @@ _CONCEPTS = {
     "aiaa nasa agency project level safety percentage if only for to along axis direction dir applicable optional "
     "otherwise unless where are be all values here below shown expressed ist soll gemessen gewogen geschatzt "
     "geschatzte geschatztes gemessene gemessenes berechnet estime estimee mesure mesuree nominale reelle tout "
+    "own eigen at note notes si metric bol pdr cdr srr operating shipped properties sensor product individually "
     "sind sont alle toutes tous cylinders boxes " + " ".join(_SHAPES.values()),
     # These change nothing about what a column holds.
     "": "of the de du des d' en in and or et ou und oder allowed allowable permitted erlaubte zulassige autorises "
@@ -111,6 +115,10 @@ YES = {"yes", "y", "true", "x", "1", "hot", "ja", "j", "wahr", "heiss", "oui", "
 NO = {"no", "n", "false", "0", "cold", "nein", "falsch", "kalt", "non", "faux", "froid"}
 # These mean a quantity whatever stands beside them. "Pin count" and "Amount due" do not.
 SURE_QUANTITIES = {"quantity", "quantities", "qty", "qnty", "qte", "quantite", "menge", "stuckzahl", "stueckzahl"}
+# A mass that has one of these beside it is still the unit's, if the list has no other.
+OF_THE_UNIT = {"battery", "detector", "pcb", "deployed", "delivery", "structural", "drawing"}
+# With a unit of mass, these are enough: "Measured (kg)".
+MASS_ADJECTIVES = {"measured", "weighed", "actual", "estimate", "calculated", "cad", "datasheet", "gemessen", "gewogen"}
 # Of several powers, the one with the lowest rank is read. A plain one has 2.
 POWER_RANKS = {
     **dict.fromkeys(("average", "avg", "mean", "orbit", "oap", "mittlere", "moyenne"), 1),
@@ -128,7 +136,10 @@ _REWRITES: list[tuple[str, Any]] = [
         " without ",
     ),
     (r"\b(un)?margined\b", lambda match: " without margin " if match[1] else " with margin "),
-    (r"\bmargins? of safety\b", " mos "),
+    (r"\b(?:margins?|factor) of safety\b|\bsafety factor\b", " mos "),
+    (r"\bline (?=no\b|number|#)", "item "),
+    (r"\bкол-во\b", " qty "),
+    (r"\bon[- ]board\b|\bship[- ]sets?\b|\bhow many\b", " fitted "),
     (r"\bs/c\b", " spacecraft "),
     (r"\bs/s\b|\bsub[- ]system\b|\bsous[- ]systeme\b", " subsystem "),
     (r"\bq['.]?ty\b", " qty "),
@@ -137,7 +148,10 @@ _REWRITES: list[tuple[str, Any]] = [
     (r"\b(height|width|diameter|depth)s\b", r"\1"),
     (r"\blengths\b", "length"),
     (r"\bmev\b", " mass with margin "),
-    (r"\b(gesamt|einzel|massen|gewichts|sicherheits|trocken|leer|nass|start|treibstoff)(?=\w{4})", r"\1 "),
+    (
+        r"\b(gesamt|einzel|massen|gewichts|sicherheits|trocken|leer|nass|start|treibstoff|eigen|netto|brutto)(?=\w{4})",
+        r"\1 ",
+    ),
     (r"\bstue?ck(?=masse|gewicht)", "each "),
     (r"\bgewichts\b", "gewicht"),
     (r"\bsicherheits\b|\by/n\b|\byes/no\b|\bd'|\bl'", " "),

@@ -32,6 +32,7 @@ def test_a_remark_fills_in_what_the_titles_leave_open(remark, is_above):
     [
         *("Masses in red are estimates", "Launch mass (lb);90", "Total (g);;;;3000", "Positions in m", "Rev G"),
         *("Mass limit 50 lb", "Masses in g unless stated otherwise", "Masses in kg", "Masses include margin"),
+        *("Loads in g", "Written in M. Smith's group", "Masses in N/A rows", "Masses were in lb and are converted"),
         *("Prices in pounds", "Height and width exclude connectors", "Payload (M)", "A 100 x 100 deck of this size"),
     ],
 )
@@ -73,6 +74,13 @@ def test_a_remark_that_goes_against_a_title_is_asked_about(answer, expected):
         ("Sizes as H x W x D", "Name;Size L x W x H (mm);Mass (kg)", "A;1x2x3;3"),
         ("Masses include margin", f"{HEADER};Margin (%)", "A;9;9;9;3;10"),
         (f"{HEADER};Margin (%);Margin included?", "A;9;9;9;3;10;yes"),
+        ("Small parts, g", HEADER, "A;9;9;9;3"),
+        (f"{HEADER};Notes", "A;9;9;9;3;grams"),
+        ("Name;Size (mm);Qty;Unit mass (kg);Notes", "A;9x9x9;2;3;mass is for both"),
+        ("Add 10% margin to all masses", HEADER, "A;9;9;9;3"),
+        ("The first dimension is the height", "Name;Size (mm);Mass (kg)", "A;1x2x3;3"),
+        ("Masses in grams (not kg)", HEADER, "A;9;9;9;3"),
+        ("Masses in g for boards and in kg for boxes", HEADER, "A;9;9;9;3"),
         ("Masses x 1000", HEADER, "A;9;9;9;3"),
         ("Weights in newtons", HEADER, "A;9;9;9;3"),
         ("Sizes are half lengths", HEADER, "A;9;9;9;3"),
@@ -94,7 +102,17 @@ def test_each_section_may_have_its_unit():
     assert masses(read("Name;Size (mm);Mass", "Large (kg)", "A;9x9x9;3", "Small (g)", "B;9x9x9;45")) == [3, 0.045]
 
 
-@pytest.mark.parametrize("cells", ["Wheel (3x);", "3 x Wheel;", "Wheel x3;", "Wheel (set of 3);", "Wheel;3 off, new"])
+@pytest.mark.parametrize(
+    "cells",
+    [
+        "Wheel (3x);",
+        "3 x Wheel;",
+        "Wheel x3;",
+        "Wheel (set of 3);",
+        "Wheel;3 off, new",
+        "Wheel;three fitted (one spare)",
+    ],
+)
 def test_a_count_in_a_name_or_a_note_is_asked_about(cells):
     lines = "Name;Notes;Size (mm);Unit mass (kg)", f"{cells};9x9x9;1"
     assert asked(read(*lines)) == ["counts-in-text"]

@@ -27,6 +27,7 @@ Length (cable)=900|Height (deployed)=900|Diameter (aperture) [mm]=300|Wall thick
 Size (mm³)=1920000|Size (MB)=64|Thermal mass (J/K)=900|Rotor mass (kg)=1|Mass limit (kg)=4|Mass saving (kg)=1
 Hot (°C)=60|Hot=60|Hot case=60|Layers (PCB)=6|Gap (eV)=1.4|Duty 50%=5|Rev=3|Priority=2|Redundancy=cold
 Notes=4x M3 screws|Notes=Cable lengths in m|Notes=Built in Bremen|Notes=Fits in 2 m|Zoom=4x|Basis=M|Serial no.=12
+Rated (g)=20|Payload (kg)=2|Weight (N)=29|Safety factor=1.5|Growth=High|Line no.=3|Notes=Height increased by 10 mm
 Power (W)=TBD|Power=5V|Peak power (W)=2-5|Field of view (deg)=20|Connector=DB9|Access=restricted|Pointing=0.1 deg
 """
 
@@ -45,6 +46,7 @@ def test_a_column_about_something_else_changes_nothing_and_raises_no_question(ma
     [
         *("Measured mass (kg)", "Flight mass [kg]", "Mass (kg) (from datasheet)", "Mass (CBE) (kg)", "Mass¹ (kg)"),
         *("Mass (kg) [1]", "Mass incl. harness (kg)", "Weight w/o cables, kg", "Mass m (kg)", "Dry mass (kg)"),
+        *("Mass [kg] (measured at delivery)", "Mass Rev B (kg)", "Mass (kg) ±5%", "Eigengewicht (kg)", "PCB mass (kg)"),
         *("Nom. mass (kg)", "Predicted mass (kg)", "Weight W (kg)", "Launch mass (kg)", "Mass allowance (kg)"),
     ],
 )
@@ -83,6 +85,15 @@ def test_a_mass_that_may_have_its_margin_is_asked_about(title):
     "column",
     [
         *("Zorp margin (%)=10", "Maturity (%)=10", "Uplift (%)=10", "Allowance (%)=10", "Mass, margin applied (kg)=2"),
+        *(
+            "On board=2",
+            "Required=2",
+            "×=2",
+            "Items=2",
+            "Extra (%)=10",
+            "Allowance (kg)=1",
+            "Mass margin allocation (%)=9",
+        ),
         *("Flight units=2", "FM=2", "Installed=2", "Per satellite=2", "Zorp qty=2", "Amount=150", "Propellant (kg)=2"),
     ],
 )
@@ -92,7 +103,7 @@ def test_what_could_change_a_figure_and_is_not_understood_is_asked_about(column)
     assert parts(beside(f"Unit mass (kg);{title}", f"3;{cell}", roles={5: "ignore"})) == BATTERY
 
 
-@pytest.mark.parametrize("title", ["Mass per pair (kg)", "Mass of 4 (kg)", "Zorp mass (kg)"])
+@pytest.mark.parametrize("title", ["Mass per pair (kg)", "Mass of 4 (kg)", "Zorp mass (kg)", "Harness mass (kg)"])
 def test_a_mass_that_is_not_wholly_understood_is_asked_about(title):
     assert asked(beside(title, "3")) == ["column E"]
 

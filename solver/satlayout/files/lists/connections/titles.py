@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from ..titles import LONGEST_TITLE, Title, split_unit
+from ..title_words import split_unit
+from ..titles import LONGEST_TITLE, Title
 from ..units import LENGTH, kind_of
 from ..vocabulary import CONCEPTS, words_of
 
