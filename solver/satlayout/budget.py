@@ -4,9 +4,6 @@ import math
 import threading
 import time
 
-# On one core. It only sizes a population, and weighs a count of iterations against RFPM's time.
-TYPICAL_MOVES_PER_SECOND = 25_000
-
 
 class Budget:
     """The effort that some work may take. With no limit in seconds, nothing in it depends on the clock."""
@@ -48,16 +45,16 @@ class Budget:
     def is_used_up(self) -> bool:
         return self.fraction >= 1
 
-    def expected_moves(self, threads: int) -> float:
-        return min(self.moves_left, self.seconds_left * threads * TYPICAL_MOVES_PER_SECOND)
+    def expected_moves(self, per_second: float) -> float:
+        return min(self.moves_left, self.seconds_left * per_second)
 
     def part(self, share: float = 1.0, most_moves: float = math.inf) -> Budget:
         """A share of what is left. What it spends counts here too."""
         return Budget(self.seconds_left * share, min(self.moves_left * share, most_moves), self.stop, self)
 
-    def cycle(self, moves: int, threads: int) -> Budget:
+    def cycle(self, moves: int, per_second: float) -> Budget:
         """This many moves, or all that is left if that would not make two such cycles."""
-        return self.part(most_moves=moves if self.expected_moves(threads) > 2 * moves else math.inf)
+        return self.part(most_moves=moves if self.expected_moves(per_second) > 2 * moves else math.inf)
 
     def overtime(self, seconds: float) -> Budget:
         """For finishing up. A count of iterations that ran to its end stays free of the clock."""

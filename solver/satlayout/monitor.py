@@ -58,15 +58,16 @@ class Monitor:
         self._tell()
 
     def record(self, stage: str, layout: Layout, note: str = "") -> None:
-        self.stages.append(Stage(stage, layout.inertia_sum, layout.valid, note))
+        score = None if layout.score == layout.inertia_sum else layout.score
+        self.stages.append(Stage(stage, layout.inertia_sum, layout.valid, note, score))
 
     def tick(self) -> None:
         if self.elapsed - self._ticked > TICK_SECONDS:
             self._tell()
 
-    def show(self, placements: tuple[Placement, ...], inertia_sum: float | None) -> None:
-        if self._best is None or inertia_sum is None or inertia_sum <= self._best:
-            self._best, self._shown = inertia_sum, self.elapsed
+    def show(self, placements: tuple[Placement, ...], score: float | None) -> None:
+        if self._best is None or score is None or score <= self._best:
+            self._best, self._shown = score, self.elapsed
             self._tell(placements)
 
     def _tell(self, placements: tuple[Placement, ...] = ()) -> None:

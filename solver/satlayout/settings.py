@@ -1,12 +1,14 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from .budget import Budget
 from .model import fields
 from .model.errors import InputError
 from .model.layout import Run
+from .model.objectives import Objective
 from .monitor import Monitor
 from .rfpm.settings import PAPER_GAMMA, RfpmSettings
 from .version import VERSION
@@ -33,6 +35,9 @@ class Settings:
     nlp_solver: str | None = None
     alternatives: int = 1
     confidence: float | None = None
+    weights: Mapping[str, float] | None = None
+    least_change: bool = False
+    balance_reserve: float = 0.0
 
     def __post_init__(self) -> None:
         fields.settle(
@@ -43,9 +48,13 @@ class Settings:
             threads=fields.optional(fields.whole(1, MOST_THREADS)),
             method=fields.one_of(*METHODS),
             alternatives=fields.whole(1, MOST_ALTERNATIVES),
+            least_change=fields.flag,
+            balance_reserve=fields.between(0, 1),
         )
         if self.seconds is not None and self.iterations is not None:
             raise InputError('Give "seconds" or "iterations", not both.')
+        if self.least_change and self.method == "rfpm":
+            raise InputError('The method "rfpm" moves every component. Leave it out to change the least.')
         fields.settle(self, gamma=lambda *_: self.rfpm.gamma)
 
     @property
@@ -73,5 +82,8 @@ class Settings:
             iterations=self.iterations,
             alpha=self.alpha,
             confidence=self.confidence,
+            weights=None if self.weights is None else Objective.of(self.weights),
+            least_change=self.least_change or None,
+            balance_reserve=self.balance_reserve or None,
             stages=tuple(monitor.stages),
         )

@@ -14,7 +14,7 @@ from ..rfpm.settings import PAPER_GAMMA
 from ..settings import METHODS, OPTIMIZE_SECONDS, Settings
 from .running import supervised
 from .solving import add_run_options, load_problem, process_monitor, require_outputs
-from .summary import conclude
+from .summary import conclude, what_moved
 
 
 def add_parser(commands: Any) -> None:
@@ -30,6 +30,9 @@ def add_parser(commands: Any) -> None:
     option("--alpha", type=float, metavar="A", help="fix RFPM's α for every cuboid")
     option("--nlp-solver", metavar="NAME", help="RFPM's solver, such as ipopt (default pounce)")
     option("--start", metavar="LAYOUT", help="carry on from this layout, and never return a worse one")
+    option("--least-change", action="store_true", help="make the start valid by moving as few components as possible")
+    about_reserve = "leave this share of each balance tolerance unused, such as 0.5 (default 0)"
+    option("--balance-reserve", type=float, default=0.0, metavar="SHARE", help=about_reserve)
     option("--alternatives", type=int, default=1, metavar="K", help="keep the K best layouts that really differ")
     option("--confidence", type=float, metavar="P", help="hold the limits with this chance, such as 0.99")
 
@@ -44,7 +47,8 @@ def run(args: argparse.Namespace) -> int:
         require_outputs([args.output], [args.problem])
         layout = run_pipeline(problem, settings, start, monitor)
         write_layout(layout, args.output)
-    return conclude(args, problem, layout, args.output)
+    mended = start is not None and args.least_change and layout.valid
+    return conclude(args, problem, layout, args.output, what_moved(problem, start, layout) if start and mended else ())
 
 
 def _weights(given: list[str]) -> dict[str, float]:

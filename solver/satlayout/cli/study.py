@@ -1,4 +1,4 @@
-"""satlayout study: the paper's sensitivity analysis, tolerances and trade curves."""
+"""satlayout study: the paper's sensitivity analysis, tolerances, trade curves and the front of several objectives."""
 
 from __future__ import annotations
 
@@ -50,6 +50,13 @@ def add_parser(commands: Any) -> None:
     effort = trade.add_mutually_exclusive_group()
     effort.add_argument("--seconds", type=float, metavar="S", help="for each point")
     effort.add_argument("--iterations", type=int, metavar="N", help="for each point (default 60000)")
+
+    pareto = _add_study(studies, "pareto", "the layouts that no other beats on every objective", _pareto)
+    about_objectives = "two or three of inertia, harness and heat (default: the problem's, or all that it has)"
+    pareto.add_argument("--objectives", metavar="A,B", help=about_objectives)
+    effort = pareto.add_mutually_exclusive_group()
+    effort.add_argument("--seconds", type=float, metavar="S", help="for the whole study (default 60)")
+    effort.add_argument("--iterations", type=int, metavar="N", help="for the whole study; a seed then fixes the result")
 
     option = _add_paper_study(studies, "states", "RFPM on every feasible state of the allocator", _states).add_argument
     option("--gamma", type=float, metavar="G", help="default 0.05")
@@ -149,6 +156,15 @@ def _trade(args: argparse.Namespace, problem: Problem) -> Study:
     sweep = sweep_of(problem, args.setting, args.plate)
     values = sweep.values(args.first, args.last, args.points)
     return lambda runner: study_trade(runner, problem, sweep, values, **_given(args, "seconds", "iterations", "seed"))
+
+
+def _pareto(args: argparse.Namespace, problem: Problem) -> Study:
+    from ..studies.executors import runs_at_once
+    from ..studies.pareto import objectives_of, study_pareto
+
+    names = None if args.objectives is None else [name.strip() for name in args.objectives.split(",")]
+    terms, options = objectives_of(problem, names), _given(args, "seconds", "iterations", "seed")
+    return lambda runner: study_pareto(runner, problem, terms, workers=runs_at_once(runner.executor), **options)
 
 
 def _paper(study: Callable[..., Summary], args: argparse.Namespace, problem: Problem, *keys: str) -> Study:

@@ -4,6 +4,7 @@ import argparse
 import sys
 from collections.abc import Iterable, Sequence
 
+from ..model.comparison import explained_moves, usable_part
 from ..model.layout import Layout, Stage
 from ..model.mass import mass_properties
 from ..model.objectives import TERMS
@@ -15,9 +16,9 @@ from .status import NOT_VALID, VALID
 MOST_VIOLATIONS = 12
 
 
-def conclude(args: argparse.Namespace, problem: Problem, layout: Layout, written: str) -> int:
+def conclude(args: argparse.Namespace, problem: Problem, layout: Layout, written: str, more: Sequence[str] = ()) -> int:
     """Print a run's summary where it disturbs no supervisor, and give its exit status."""
-    lines = [*verdict(problem, layout, MOST_VIOLATIONS), *_run(layout), f"Wrote {written}."]
+    lines = [*verdict(problem, layout, MOST_VIOLATIONS), *more, *_run(layout), f"Wrote {written}."]
     print("\n".join(lines), file=sys.stderr if args.progress == "json" else sys.stdout)
     return VALID if layout.valid else NOT_VALID
 
@@ -29,6 +30,11 @@ def verdict(problem: Problem, layout: Layout, most_violations: int | None = None
         lines = [" ".join(["Valid." if layout.valid else "Not valid.", *_figures(problem, layout)])]
         lines += _score(problem, layout) + _bound(problem, layout) + _mass_properties(problem, layout)
     return [*lines, *bullets(layout.violations, most_violations), *layout.advice, *warnings(layout.warnings)]
+
+
+def what_moved(problem: Problem, start: Layout, mended: Layout) -> list[str]:
+    moved = explained_moves(problem, usable_part(problem, start), mended)
+    return ["Moved:" if moved else "Nothing moved.", *bullets([f"{move.text}. {why}" for move, why in moved], None)]
 
 
 def bullets(texts: Sequence[str], most: int | None) -> list[str]:

@@ -72,6 +72,21 @@ def explained_moves(problem: Problem, start: Layout, mended: Layout) -> list[tup
     return [(move, reason(move.name)) for move in moved]
 
 
+def usable_part(problem: Problem, earlier: Layout) -> Layout:
+    """The placements of an earlier design that still mean something, and a warning for each of the others."""
+    layers, kept, warnings = {layer.name for layer in problem.bus.layers}, [], []
+    for at in earlier.placements:
+        if at.name not in problem.index:
+            warnings.append(f'The start places "{at.name}", which the problem does not have. It is left out.')
+        elif problem.component(at.name).pose:
+            warnings.append(f'The start places "{at.name}", which is now held at a pose.')
+        elif at.layer not in layers:
+            warnings.append(f'The start has "{at.name}" on {at.layer}, which is gone. It is placed afresh.')
+        else:
+            kept.append(at)
+    return Layout(tuple(kept), warnings=tuple(warnings))
+
+
 def _placed(problem: Problem, layout: Layout) -> dict[str, Placed]:
     return {at.name: place(problem, at) for at in layout.placements}
 

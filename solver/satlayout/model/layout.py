@@ -57,12 +57,15 @@ class Run:
     confidence: float | None = None
     stages: tuple[Stage, ...] = ()
     weights: Objective | None = None  # if they were not the problem's
+    least_change: bool | None = None
+    balance_reserve: float | None = None
 
     def __post_init__(self) -> None:
         count = fields.whole(0)
         fields.settle(self, version=fields.text, method=fields.text, seed=count, threads=count, moves=count)
         fields.settle(self, gamma=_FIGURE, elapsed=fields.number, iterations=fields.optional(count))
         fields.settle(self, seconds=_FIGURE, alpha=_FIGURE, confidence=_FIGURE)
+        fields.settle(self, least_change=fields.optional(fields.flag), balance_reserve=_FIGURE)
         fields.settle(
             self, stages=fields.several(fields.instance(Stage)), weights=fields.optional(fields.instance(Objective))
         )

@@ -9,7 +9,7 @@ import numpy as np
 from ..budget import Budget
 from .archive import Archive
 from .chain import Candidate, Chain, Climate
-from .kernels.records import World
+from .encoding import Encoding
 from .team import Team
 
 SHAKES = 8  # in one batch
@@ -20,10 +20,10 @@ IDLE_BATCHES = 12
 
 
 def branch_out(
-    world: World, team: Team, archive: Archive, random: np.random.Generator, cold: Climate, budget: Budget
+    encoding: Encoding, team: Team, archive: Archive, random: np.random.Generator, cold: Climate, budget: Budget
 ) -> None:
     """Shake harder while places are empty, and more gently once they are full."""
-    warmth, idle = LEAST_WARMTH * WARMING, 0
+    world, warmth, idle = encoding.world, LEAST_WARMTH * WARMING, 0
 
     def shake(job: tuple[Chain, list[int]]) -> Candidate:
         chain, (warm_moves, cold_moves) = job
@@ -36,7 +36,7 @@ def branch_out(
         most = int(min(SHAKE_MOVES * len(world.movable), budget.moves_left / SHAKES))
         moves = random.integers((1, 0), most // 2 + 2, (SHAKES, 2))
         kept = (archive.entries[k] for k in random.integers(len(before), size=SHAKES))
-        chains = [Chain(world, entry.spots, int(random.integers(2**63))) for entry in kept]
+        chains = [encoding.chain(entry.spots, int(random.integers(2**63))) for entry in kept]
         jobs = zip(chains, moves.tolist(), strict=True)
         for candidate in sorted(team.map(shake, jobs, budget), key=lambda found: found.objective):
             if not budget.is_interrupted:

@@ -2,11 +2,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from ..model.layout import Layout
-from ..model.verify import check
+from ..model.layout import Layout, Placement
+from ..model.placed import place_all
+from ..model.problem import Problem
+from ..model.verify import check, find_violations
 from .chain import Candidate
 from .encoding import Encoding
 
@@ -17,10 +20,22 @@ DIFFERING_DISTANCE = 0.2  # part sizes
 
 @dataclass(frozen=True)
 class Entry:
+    """A valid layout. Its figures are worked out only when wanted, since the heat takes long."""
+
+    problem: Problem
     spots: np.ndarray
-    objective: float
-    layout: Layout
+    objective: float  # the kernels' measure, which rises with the score
+    placements: tuple[Placement, ...]
     signature: np.ndarray
+
+    @cached_property
+    def score(self) -> float:
+        problem, placed = self.problem, place_all(self.problem, self.placements)
+        return problem.objective.score({term.name: term.measure(problem, placed) for term in problem.objective.terms})
+
+    @cached_property
+    def layout(self) -> Layout:
+        return check(self.problem, Layout(self.placements))
 
 
 class Archive:
@@ -44,7 +59,9 @@ class Archive:
     def layouts(self) -> list[Layout]:
         """Something must have been offered."""
         misses = [self._nearest_miss] if self._nearest_miss and not self.entries else []
-        return [entry.layout for entry in self.entries] or [self._verified(miss) for miss in misses]
+        # The kernels only estimate the heat, so their order may not be that of the scores.
+        kept = sorted((entry.layout for entry in self.entries), key=lambda layout: layout.score or 0)
+        return kept or [self._verified(miss) for miss in misses]
 
     def has_place_for(self, spots: np.ndarray, objective: float) -> bool:
         """Whether it is good enough, and no entry is both like it and better."""
@@ -63,23 +80,22 @@ class Archive:
         return sound
 
     def _admit(self, candidate: Candidate) -> bool:
-        signature, layout = self._signature(candidate.spots), self._verified(candidate)
-        if layout.valid:
-            others = [entry for entry in self.entries if _differ(signature, entry.signature)]
-            others.append(Entry(candidate.spots, candidate.objective, layout, signature))
-            self.entries = sorted(others, key=lambda entry: entry.objective)[: self.wanted]
-        return layout.valid
+        problem, placements = self._encoding.problem, self._encoding.placements(candidate.spots)
+        if find_violations(problem, place_all(problem, placements)):
+            return False
+        signature = self._signature(candidate.spots)
+        others = [entry for entry in self.entries if _differ(signature, entry.signature)]
+        others.append(Entry(problem, candidate.spots, candidate.objective, placements, signature))
+        self.entries = sorted(others, key=lambda entry: entry.objective)[: self.wanted]
+        return True
 
     def _verified(self, candidate: Candidate) -> Layout:
         return check(self._encoding.problem, Layout(self._encoding.placements(candidate.spots)))
 
     def _signature(self, spots: np.ndarray) -> np.ndarray:
         """Each kind of part's distances from the parts' centre, which no mirror, turn or swap of twins changes."""
-        world = self._encoding.world
-        points = np.column_stack([spots["x"], spots["y"], world.seats["z"][np.arange(len(spots)), spots["layer"]]])
-        points[:, 2] -= np.average(points[:, 2], weights=world.parts["mass"])
-        distances = np.linalg.norm(points, axis=1)
-        return distances[np.lexsort((distances, world.parts["kind"]))]
+        distances = np.linalg.norm(self._encoding.centres(spots), axis=1)
+        return distances[np.lexsort((distances, self._encoding.world.parts["kind"]))]
 
 
 def _differ(a: np.ndarray, b: np.ndarray) -> bool:

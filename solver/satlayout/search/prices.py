@@ -13,7 +13,7 @@ RIGOUR_UP, RIGOUR_LEAP, RIGOUR_DOWN = 1.25, 3.0, 1.6
 MOST_RIGOUR = 1e7
 INSET = 3.0  # times the depth of an overlap that costs one temperature
 INSET_TEMPERATURE = 0.05  # pressures, at most: overlaps raise the temperature, and must not feed on themselves
-MOST_HEIGHT_WEIGHT = 1e6  # pressures
+MOST_SEATING_WEIGHT = 1e6  # pressures
 
 
 @dataclass
@@ -22,14 +22,18 @@ class Prices:
 
     pressure: float
     centre: float = 0.0
-    height: float = 0.0
+    seating: float = 0.0
     angle: float = 0.0
     rigour: float = 1.0  # stiffens overlaps while soft layouts cannot be made exact
 
     def applied_to(self, climate: Climate) -> Climate:
         stiffness = climate.stiffness * self.rigour
         return replace(
-            climate, stiffness=stiffness, centre_weight=self.centre, height_weight=self.height, angle_weight=self.angle
+            climate,
+            stiffness=stiffness,
+            centre_weight=self.centre,
+            seating_weight=self.seating,
+            angle_weight=self.angle,
         )
 
     def wall_inset(self, climate: Climate) -> float:
@@ -39,11 +43,11 @@ class Prices:
 
     def follow_imbalance(self, chains: Sequence[Chain], climate: Climate) -> None:
         """Raise a price while the typical chain's imbalance matters at this temperature, and else ease it."""
-        centre, height, angle = (median(values) for values in zip(*(chain.imbalance for chain in chains), strict=True))
+        centre, seating, angle = (median(values) for values in zip(*(chain.imbalance for chain in chains), strict=True))
         self.centre = self._followed(self.centre, centre, climate)
         self.angle = self._followed(self.angle, angle, climate)
-        raised = min(max(self.height * RAISE, self.pressure), MOST_HEIGHT_WEIGHT * self.pressure)
-        self.height = raised if height > 0 else self.height / EASE
+        raised = min(max(self.seating * RAISE, self.pressure), MOST_SEATING_WEIGHT * self.pressure)
+        self.seating = raised if seating > 0 else self.seating / EASE
 
     def ease_rigour(self) -> None:
         self.rigour = max(self.rigour / RIGOUR_DOWN, 1.0)

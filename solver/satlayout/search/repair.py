@@ -1,4 +1,4 @@
-"""Making a layout valid on the true shapes, with no change of layer."""
+"""Searches that want only a valid layout."""
 
 from __future__ import annotations
 
@@ -6,9 +6,11 @@ from collections.abc import Sequence
 
 from ..budget import Budget
 from ..model.layout import Layout, Placement
+from ..model.placed import place_locked, placements_of
 from ..model.problem import Problem
 from ..model.verify import check
 from ..monitor import Monitor
+from .engines import load_kernels
 from .session import Search
 
 FIRST_MOVES_PER_PART = 200
@@ -17,11 +19,39 @@ FIRST_MOVES_PER_PART = 200
 def make_valid(problem: Problem, placements: Sequence[Placement], *, iterations: int, seed: int = 0) -> Layout:
     """A valid layout near the placements, or the nearest miss after this many moves."""
     monitor, given = Monitor.of(iterations=iterations), check(problem, Layout(tuple(placements)))
-    if all(part.fixed for part in problem.components) or not all(map(problem.usable_layers, problem.components)):
+    if not _can_search(problem):
         return given
     with Search(problem, monitor, seed=seed, threads=1) as search:
         repair(search, [at.layer for at in given.placements], given.placements, monitor.budget)
         return search.archive.layouts()[0]
+
+
+def find_valid(
+    problem: Problem,
+    given: Sequence[Placement],
+    budget: Budget,
+    *,
+    seed: int = 0,
+    threads: int = 1,
+    monitor: Monitor | None = None,
+) -> Layout:
+    """The first valid layout that is met, or else the nearest miss. It begins from whatever placements are given."""
+    if not any(part.is_free for part in problem.components):
+        return check(problem, Layout(placements_of(place_locked(problem))))
+    monitor = monitor or Monitor(budget)
+    load_kernels(problem, monitor, budget)
+    with Search(problem, monitor.quiet(), seed=seed, threads=threads) as search:
+        starts = search.starts(given=[given] if given else [])
+        if given:
+            search.adopt(starts, budget)
+        if not search.archive.best:
+            search.find_any(starts, budget, FIRST_MOVES_PER_PART * len(problem.components) // 4, hasty=True)
+        return search.archive.layouts()[0]
+
+
+def _can_search(problem: Problem) -> bool:
+    mounted = [part for part in problem.components if not part.pose]
+    return any(part.is_free for part in mounted) and all(map(problem.usable_layers, mounted))
 
 
 def repair(search: Search, assignment: Sequence[str], placements: Sequence[Placement], budget: Budget) -> None:

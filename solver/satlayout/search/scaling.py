@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..model.component import M2_PER_MM2
 from ..model.problem import Problem
@@ -23,7 +24,7 @@ class Scaling:
         return cls(
             length=math.sqrt(np.mean([part.footprint.area for part in parts])),
             mass=float(np.mean([part.mass for part in parts])),
-            z_origin=float(np.mean([layer.z for layer in problem.bus.layers])),
+            z_origin=float(np.mean([layer.frame.origin[2] for layer in problem.bus.layers])),
         )
 
     @property
@@ -33,6 +34,9 @@ class Scaling:
 
     def height(self, z: float) -> float:
         return (z - self.z_origin) / self.length
+
+    def points(self, points: ArrayLike) -> np.ndarray:
+        return (np.asarray(points) - (0, 0, self.z_origin)) / self.length
 
     def second_moments(self, tensors: np.ndarray) -> np.ndarray:
         """xx, yy, zz, xy, xz, yz of each body about its own centre, less their mean, which no layout changes."""

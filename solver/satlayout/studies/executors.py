@@ -32,3 +32,10 @@ def open_executor(threads: int | None = None, scheduler: str | None = None) -> I
         raise InputError(f"No Dask scheduler answers at {scheduler}. Check the address. ({error})") from None
     with client:
         yield client.get_executor(pure=False)
+
+
+def runs_at_once(executor: Executor) -> int:
+    """Neither kind of executor has a public way to tell."""
+    if client := getattr(executor, "_client", None):
+        return max(sum(client.nthreads().values()), 1)
+    return getattr(executor, "_max_workers", 1)

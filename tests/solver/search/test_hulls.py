@@ -1,7 +1,7 @@
 import numba
 import numpy as np
 
-from satlayout.search.kernels import hulls
+from satlayout.search.kernels.plan import hulls
 
 
 @numba.njit

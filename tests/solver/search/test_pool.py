@@ -5,18 +5,17 @@ from satlayout.model.layout import Placement
 from satlayout.model.problem import Problem
 from satlayout.model.shapes import Circle, Rectangle
 from satlayout.model.structure import Bus, Plate
-from satlayout.search.chain import Chain
-from satlayout.search.encoding import Encoding
-from satlayout.search.kernels.records import SPOT
-from satlayout.search.pool import LayerPool
+from satlayout.search.engines import encoded
+from satlayout.search.kernels.plan.records import SPOT
+from satlayout.search.plan.pool import LayerPool
 
 BUS = Bus(Circle(500), (Plate("Deck", 0, 10, ("top", "bottom")),), 0, (0, 0, 0), ((0, 0, 0),) * 3)
 TWINS = tuple(Component(name, Rectangle(40, 20), 10, 1) for name in ("Twin 1", "Twin 2"))
-ENCODING = Encoding(Problem("", BUS, (*TWINS, Component("Disc", Circle(10), 10, 1))))
+ENCODING = encoded(Problem("", BUS, (*TWINS, Component("Disc", Circle(10), 10, 1))))
 
 
 def chain_of(*rows):
-    return Chain(ENCODING.world, ENCODING.spots([Placement(*row) for row in rows], np.zeros(3, SPOT)), 0)
+    return ENCODING.chain(ENCODING.spots([Placement(*row) for row in rows], np.zeros(3, SPOT)), 0)
 
 
 def improved(chain, other):

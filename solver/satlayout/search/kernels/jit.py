@@ -13,15 +13,19 @@ _compile: Any = numba.njit  # its own types know no private options
 
 F = TypeVar("F", bound=Callable[..., object])
 
-# numba's cache notices a change to an entry point's own file, but not to the files that it calls into.
-# This digest is part of an argument's type, so any change to any kernel compiles afresh.
-SOURCE_DIGEST = hashlib.sha256(
-    b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-).hexdigest()[:12]
-
 # No reference counting (_nrt): its atomic operations on shared arrays would dominate and stall the threads.
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz", "arcp"}}
 _INTERNAL = {**_OPTIONS, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
+
+def source_digest(file: str) -> str:
+    """Of the kernels beside a file, and of those that all share.
+
+    numba's cache notices a change to an entry point's own file, but not to the files that it calls into. This digest
+    is made part of an argument's type, so that any change compiles afresh.
+    """
+    paths = [path for folder in (Path(__file__).parent, Path(file).parent) for path in sorted(folder.glob("*.py"))]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:12]
 
 
 def entry(function: F) -> F:
@@ -33,11 +37,15 @@ def entry(function: F) -> F:
         return _compile(function, **options)
 
 
+def internal(function: F, **options: Any) -> F:
+    return _compile(function, **_INTERNAL, **options)
+
+
 def kernel(function: F) -> F:
     """A kernel that only other kernels call."""
-    return _compile(function, **_INTERNAL)
+    return internal(function)
 
 
 def inlined(function: F) -> F:
     """A kernel so small or so hot that a call would cost more than its work."""
-    return _compile(function, forceinline=True, **_INTERNAL)
+    return internal(function, forceinline=True)

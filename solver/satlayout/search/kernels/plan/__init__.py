@@ -1,0 +1,1 @@
+"""Kernels for layers that are all level: every body is a footprint between two heights."""
