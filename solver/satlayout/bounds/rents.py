@@ -13,6 +13,7 @@ import numpy as np
 
 from ..model.precision import SLACK_MM
 from ..model.shapes import Circle, Footprint, Rectangle
+from .products import product
 
 RINGS = 24
 LATTICE_STEPS = 250  # from the axis to the wall, for the proof
@@ -64,7 +65,7 @@ class Ground:
         steepest = (2 * self.radii[1:, None] * abs(self._slopes @ rents)).max(axis=0)
         if isinstance(shape, Circle):
             away = self._disc_places(shape, 2 * LATTICE_STEPS)
-            squares, paid = away**2, rents.T @ self._disc_shares(shape, away).T
+            squares, paid = away**2, product(rents.T, self._disc_shares(shape, away).T)
             breadth, cell_radius_squared = 2 * shape.radius, (away[1] - away[0]) ** 2 / 4
         else:
             squares, paid = self._rectangle_places(shape, rents, table)
@@ -74,12 +75,13 @@ class Ground:
 
     def table(self, rents: np.ndarray) -> np.ndarray:
         """[case, x, y]: the rent of the rectangle from the axis to each point of the lattice."""
-        return (rents.T @ self._lattice_shares).reshape(-1, LATTICE_STEPS + 2, LATTICE_STEPS + 2)
+        return product(rents.T, self._lattice_shares).reshape(-1, LATTICE_STEPS + 2, LATTICE_STEPS + 2)
 
     @cached_property
     def _lattice_shares(self) -> np.ndarray:
         ticks = np.arange(LATTICE_STEPS + 2) * self.step
-        return (_corner(ticks[:, None, None], ticks[:, None], self.radii[1:]).reshape(-1, RINGS) @ self._domes).T
+        volumes = _corner(ticks[:, None, None], ticks[:, None], self.radii[1:])
+        return product(volumes.reshape(-1, RINGS), self._domes).T
 
     def _disc_places(self, shape: Circle, count: int) -> np.ndarray:
         nearest = self.column + shape.radius
@@ -93,14 +95,14 @@ class Ground:
         half_chord = np.sqrt(a**2 - cut**2)
         segment = a**2 * np.arccos(cut / a) - cut * half_chord
         near_side = _cap(cut, a) + 2 * d * (2 / 3 * half_chord**3 - (d - line) * segment)
-        return (_cap(np.clip(line, -big, big), big) + near_side) @ self._domes
+        return product(_cap(np.clip(line, -big, big), big) + near_side, self._domes)
 
     def _rectangle_shares(self, half: np.ndarray, places: np.ndarray) -> np.ndarray:
         total = np.zeros((len(places), RINGS))
         for signs in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
             x, y = (places + half * signs).T[:, :, None]
             total += math.prod(signs) * np.sign(x * y) * _corner(abs(x), abs(y), self.radii[1:])
-        return total @ self._domes
+        return product(total, self._domes)
 
     def _rectangle_places(
         self, shape: Rectangle, rents: np.ndarray, table: np.ndarray

@@ -16,6 +16,7 @@ from ..model.precision import SLACK_MM
 from ..model.problem import Problem
 from ..model.shapes import Circle, Footprint, outer_radius
 from .melt import Melt, ground_of
+from .products import product
 from .rents import DISC_SPOTS, RECTANGLE_SPOTS, RINGS, Ground
 
 MOST_SPOTS = 6000  # with these, about a second's work
@@ -100,7 +101,7 @@ class Solids:
 
     def _blurred(self, rents: np.ndarray, costs: np.ndarray, blur: float) -> tuple[float, np.ndarray]:
         """The bound with soft minima and a barrier at a rent of 0, and the weight of each [layer, spot]."""
-        total = costs + rents.T @ self._shares.T
+        total = costs + product(rents.T, self._shares.T)
         least = np.minimum.reduceat(total.min(axis=0), self._firsts)
         weights = np.exp(np.maximum((least[self._owner] - total) / blur, -40))
         sums = np.add.reduceat(weights.sum(axis=0), self._firsts)
@@ -114,11 +115,11 @@ class Solids:
         for layer, row in enumerate(weights):
             live = np.flatnonzero(row > 1e-7)
             shares, owners = self._shares[live], self._owner[live]
-            means[:, :, layer] = (owners == np.arange(len(counts))[:, None]) * row[live] @ shares
-            curvature[:, layer, :, layer] = shares.T * (row[live] * counts[owners]) @ shares
+            means[:, :, layer] = product((owners == np.arange(len(counts))[:, None]) * row[live], shares)
+            curvature[:, layer, :, layer] = product(shares.T * (row[live] * counts[owners]), shares)
         means = means.reshape(-1, size)
         slope = counts @ means + (blur / rents - self._ground.areas[:, None] - self._roughness @ rents).ravel()
-        bend = (curvature.reshape(size, size) - means.T * counts @ means) / blur
+        bend = (curvature.reshape(size, size) - product(means.T * counts, means)) / blur
         bend += np.diag(blur / rents.ravel() ** 2) + np.kron(self._roughness, np.eye(len(weights)))
         step = np.linalg.solve(bend, slope)
         return step.reshape(rents.shape), float(slope @ step)
