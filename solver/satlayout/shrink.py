@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 import threading
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import takewhile
 
 from .bounds import lower_bound
 from .diagnosis import advice_for, impossible_layout
-from .model.errors import InputError
+from .model.errors import InputError, listed
+from .model.geometry import distance_to_wall
+from .model.held import cut_by_resizing, least_factor
 from .model.layout import Layout
 from .model.problem import Problem
 from .model.progress import Listener
+from .model.structure.resizing import TOUCHING_MM, walls_of
 from .monitor import Monitor
 from .settings import SHRINK_SECONDS, Settings
 
@@ -32,7 +37,7 @@ def shrink(
     on_progress: Listener | None = None,
     stop: threading.Event | None = None,
 ) -> tuple[Problem, Layout]:
-    """The problem with its outline scaled about the axis, and a layout of it. The outline grows if it must.
+    """The problem with its outline scaled about the axis, and a layout of it. Walls follow. It grows if it must.
 
     If no size gives a valid layout, the problem comes back unchanged, and the layout holds the reasons.
     """
@@ -41,13 +46,14 @@ def shrink(
 
 
 def run(problem: Problem, settings: Settings, monitor: Monitor) -> tuple[Problem, Layout]:
-    if all(part.fixed for part in problem.components):
+    if not any(part.is_free for part in problem.components):
         raise InputError("No component can move, so there is nothing to pack. Add components, or unlock some.")
-    factors = [factor for factor in GROWTH if not impossible_layout(problem.with_outline(factor))]
+    sizes = takewhile(lambda factor: not cut_by_resizing(problem, factor), GROWTH)
+    factors = [factor for factor in sizes if not impossible_layout(problem.with_outline(factor))]
     if factors:
         problem, layout = _smallest(problem, factors, settings, monitor)
     else:
-        layout = impossible_layout(problem) or Layout(())
+        layout = impossible_layout(problem) or Layout((), format=problem.format)
     return problem, replace(
         layout, run=replace(settings.record(monitor, monitor.budget, SHRINK_SECONDS), method="shrink")
     )
@@ -56,9 +62,26 @@ def run(problem: Problem, settings: Settings, monitor: Monitor) -> tuple[Problem
 def _smallest(problem: Problem, factors: list[float], settings: Settings, monitor: Monitor) -> tuple[Problem, Layout]:
     from .search import fit_in_smallest_outline
 
-    factor, layout = fit_in_smallest_outline(problem, factors, settings, monitor)
+    factor, layout = fit_in_smallest_outline(problem, factors, settings, monitor, least_factor(problem, factors[0]))
     if not layout.valid:
         return problem, replace(layout, advice=advice_for(problem, layout))
     shrunk = problem.with_outline(factor)
-    monitor.record("shrink", layout, STRUCTURE_NOTE.format(factor=factor))
-    return shrunk, replace(layout, lower_bound=lower_bound(shrunk))
+    monitor.record("shrink", layout, " ".join(_notes(problem, shrunk, factor)))
+    return shrunk, replace(layout, lower_bound=lower_bound(shrunk, quick=True))
+
+
+def _notes(problem: Problem, shrunk: Problem, factor: float) -> Iterator[str]:
+    yield STRUCTURE_NOTE.format(factor=factor)
+    before, after = problem.bus, shrunk.bus
+    if walls := walls_of(before):
+        yield f"The walls ({listed(walls)}) moved with it, and took the obstacles that touch them along."
+    if left := [
+        old.name
+        for old, new in zip(before.solids, after.solids, strict=True)
+        if old.kind in ("panel", "obstacle")
+        and (old.body.bounds == new.body.bounds).all()
+        and distance_to_wall(old.body, after.outline) < -TOUCHING_MM <= distance_to_wall(old.body, before.outline)
+    ]:
+        yield f"These did not move, and now reach beyond the outline: {listed(left)}."
+    if held := [part.name for part in problem.components if part.pose]:
+        yield f"What is held in place ({listed(held)}) did not move, and the outline was kept from cutting it."

@@ -5,7 +5,9 @@ import pytest
 from satlayout import InputError, check, shrink
 from satlayout.model.component import Fixed
 from satlayout.model.shapes import Circle, Polygon, Rectangle
+from satlayout.model.structure import Frame
 from tests.support.small_problems import box, can, example, small_problem
+from tests.support.walled_problems import block, stacked_problem, walled_problem
 
 THREE_CANS = (can("A"), can("B"), can("C"))
 
@@ -52,3 +54,36 @@ def test_a_problem_that_no_size_can_mend_comes_back_unchanged_with_the_reason():
 def test_nothing_to_move_is_refused():
     with pytest.raises(InputError, match="unlock"):
         shrink(small_problem(can("A", fixed=Fixed("L1", 0, 0))))
+
+
+def test_walls_and_their_posts_close_in_on_what_they_carry():
+    # They are too wide to pass each other on these walls, so they end face to face.
+    parts = [can(face, 90, layers=(face,)) for face in ("+X/front", "-X/front", "+Y/back")]
+    post = block("Post", (190, 200), (190, 200), (0, 300))
+    shrunk, layout = shrink(walled_problem(*parts, obstacles=[post]), iterations=3000)
+    half = shrunk.bus.outline.length / 2
+    assert check(shrunk, layout).valid
+    assert half == pytest.approx(100, rel=0.01)
+    assert shrunk.bus.panels[0].origin[0] == pytest.approx(half)
+    assert shrunk.bus.obstacles[0].body.bounds[:, 0] == pytest.approx([half - 10, half])
+    assert "The walls (+X, +Y, -X and -Y) moved" in layout.run.stages[-1].note
+
+
+def test_the_walls_stop_at_a_held_unit():
+    held = can("Wheel", pose=Frame((100, 0, 0), (0, 0, 1), (1, 0, 0)))
+    shrunk, layout = shrink(walled_problem(can("A"), held), iterations=2000)
+    assert check(shrunk, layout).valid
+    assert 300 - 0.01 <= shrunk.bus.outline.length < 303
+    assert "Wheel" in layout.run.stages[-1].note
+
+
+def test_about_a_stack_the_outline_closes_on_the_boards():
+    shrunk, layout = shrink(stacked_problem(box("A", 96, 90, 20), box("B", 80, 80, 20)), iterations=1000)
+    assert check(shrunk, layout).valid
+    assert shrunk.bus.outline.length == pytest.approx(96, rel=0.005)
+
+
+def test_the_outline_stops_at_a_locked_component():
+    shrunk, layout = shrink(small_problem(can("A", 20), can("B", fixed=Fixed("L1", 150, 0))), iterations=2000)
+    assert check(shrunk, layout).valid
+    assert shrunk.bus.outline.radius == pytest.approx(200, rel=0.003)

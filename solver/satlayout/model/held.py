@@ -1,11 +1,12 @@
-"""Components held at a pose are not tested against the structure, so a change of size must look out for them."""
+"""No search tests held or locked components against the structure, so a change of size must look out for them."""
 
 from __future__ import annotations
 
 from .geometry import distance, distance_to_wall
-from .placed import place_held
+from .placed import place_held, place_locked
 from .precision import SLACK_MM
 from .problem import Problem
+from .verify import placement_violations
 
 HALVINGS = 14
 
@@ -29,12 +30,17 @@ def cut_by_resizing(problem: Problem, factor: float) -> list[str]:
     ]
 
 
-def least_factor(problem: Problem) -> float:
-    """By which the outline can be scaled before it cuts a held component. 0 if there is none."""
-    if not any(part.pose for part in problem.components):
+def least_factor(problem: Problem, spares: float = 1.0) -> float:
+    """How far the outline can be scaled down from `spares` before it meets a held or locked component."""
+    if all(part.is_free for part in problem.components):
         return 0.0
-    cuts, spares = 0.0, 1.0
+    cuts = 0.0
     for _ in range(HALVINGS):
         middle = (cuts + spares) / 2
-        cuts, spares = (middle, spares) if middle < 0.01 or cut_by_resizing(problem, middle) else (cuts, middle)
+        cuts, spares = (middle, spares) if middle < 0.01 or _is_too_small(problem, middle) else (cuts, middle)
     return spares
+
+
+def _is_too_small(problem: Problem, factor: float) -> bool:
+    smaller = problem.with_outline(factor)
+    return bool(cut_by_resizing(problem, factor)) or any(placement_violations(smaller, place_locked(smaller)))
