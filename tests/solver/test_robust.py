@@ -10,6 +10,7 @@ from satlayout.model.rules import Tolerances
 from satlayout.model.shapes import Circle
 from satlayout.uncertainty.sampling import UncertainLayout
 from tests.support.small_problems import can, small_problem
+from tests.support.walled_problems import walled_problem
 
 EFFORT = {"iterations": 1500, "threads": 1}
 # The structure is off the target, so the least inertia lies at the very edge of the window.
@@ -79,3 +80,20 @@ def test_no_room_for_the_position_tolerances_is_said():
 def test_a_confidence_that_means_nothing_is_refused(confidence, tolerances, message):
     with pytest.raises(InputError, match=message):
         optimize(cans(tolerances=tolerances), confidence=confidence, **EFFORT)
+
+
+def test_the_dry_satellite_keeps_its_balance_at_the_confidence_too():
+    parts = can("Tank", mass=12, dry_mass=2), can("A", mass=6), can("B", layers=("+Y/front",))
+    problem = walled_problem(*parts, limits=OFF_CENTRE | {"cg_tolerance": (4, None, None)}, tolerances=Tolerances(5))
+    nominal, robust = nominal_and_robust(problem)
+    assert chance(problem, nominal) < 0.8
+    assert (robust.valid, robust.format) == (True, 2)
+    assert chance(problem, robust) >= 0.95
+
+
+def test_a_mass_limit_that_is_only_just_met_is_avoided():
+    problem = walled_problem(can("A"), floor={"max_mass": 5.05}, tolerances=Tolerances(10))
+    nominal, robust = nominal_and_robust(problem)
+    assert (nominal.placements[0].layer, robust.valid) == ("L1", True)
+    assert robust.placements[0].layer != "L1"
+    assert "balance and mass limits" in robust.run.stages[-1].note

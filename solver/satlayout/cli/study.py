@@ -145,7 +145,7 @@ def _tolerance(args: argparse.Namespace, problem: Problem) -> Study:
     from ..studies.tolerance import study_tolerance
 
     layout, options = read_layout(args.layout), _given(args, "mass_sigma", "position_tolerance", "samples", "seed")
-    if not layout.placements:
+    if not layout.placements and not all(part.pose for part in problem.components):
         raise InputError(f"{args.layout} places no components, so there is nothing to study. Optimize first.")
     return lambda runner: study_tolerance(runner, problem, layout, **options)
 

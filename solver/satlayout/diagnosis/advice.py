@@ -13,6 +13,8 @@ from ..model.verify import find_violations
 from .easing import Give
 from .room import layer_area
 
+MOST_CHANGES, MOST_OTHER_REMEDIES = 6, 2  # that are spelled out beside a relaxing
+
 
 def advice_for(problem: Problem, nearest_miss: Layout, gives: Sequence[Give] = ()) -> tuple[str, ...]:
     """What to relax, by the rules that the nearest miss breaks most often, and by any relaxing that worked."""
@@ -26,17 +28,21 @@ def advice_for(problem: Problem, nearest_miss: Layout, gives: Sequence[Give] = (
         remedy.format(names=listed((name for name, _ in names.most_common()), most=4), cover=_cover(problem))
         for remedy, names in sorted(culprits.items(), key=lambda item: -item[1].total())
     ]
-    in_the_way = [give.rule for give in gives] or [rules[violation.rule] for violation in violations]
+    broken = Counter(violation.rule for violation in violations)
+    in_the_way = [give.rule for give in gives] or [rules[name] for name, _ in broken.most_common()]
     titles = listed(dict.fromkeys(rule.title.lower() for rule in in_the_way))
-    changes = " ".join(give.change.text for give in gives)
-    worked = f"A valid layout was found with this relaxing, the smallest that was seen to work: {changes}"
     return (
         "No valid layout was found, though none is proved impossible. This is the nearest miss."
         + f" Rules in the way: {titles}." * bool(titles),
-        *remedies,
-        *[worked] * bool(gives),
+        *([*remedies[:MOST_OTHER_REMEDIES], _what_worked(gives)] if gives else remedies),
         "A longer run or another seed may still find one" + (" with no change." if gives else "."),
     )
+
+
+def _what_worked(gives: Sequence[Give]) -> str:
+    changes = " ".join(give.change.text for give in gives[:MOST_CHANGES])
+    more = f" The relaxation has {len(gives) - MOST_CHANGES} more." * (len(gives) > MOST_CHANGES)
+    return f"A valid layout was found with this relaxing, the smallest that was seen to work: {changes}{more}"
 
 
 def _cover(problem: Problem) -> float:

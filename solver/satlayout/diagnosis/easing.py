@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from ..model.layout import Placement
 from ..model.placed import place_all
@@ -14,8 +15,8 @@ from ..model.rules.leeway import Dial, Leeway
 from ..model.verify import find_violations
 
 CHANGE_LOSS = 0.25  # of making any change at all, so that one is preferred to several
-MOST_HALVINGS = 24
-MOST_TIGHTENED = 12  # a relaxing of more settings than this is no advice, and is only thinned out
+MOST_HALVINGS, JOINT_HALVINGS = 24, 10
+MOST_TIGHTENED = 12  # more dials than this are turned back together, and not one by one
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Give:
     value: float = 0.0  # of a dial
     placement: Placement | None = None  # the only one that a switch has to allow
 
-    @property
+    @cached_property
     def change(self) -> Change:
         if isinstance(self.leeway, Dial):
             return self.leeway.at_least(self.value)
@@ -41,6 +42,10 @@ class Give:
     def concerns(self, names: set[str]) -> bool:
         return not self.leeway.components or not names.isdisjoint(self.leeway.components)
 
+    @property
+    def fully(self) -> Give:
+        return replace(self, value=self.leeway.loosest) if isinstance(self.leeway, Dial) else self
+
     def partly(self, share: float) -> Give:
         """A dial turned only this share of the way."""
         dial = self.leeway
@@ -50,7 +55,7 @@ class Give:
 def all_gives(problem: Problem) -> list[Give]:
     """Every setting of every rule, as loose as it goes."""
     return [
-        Give(rule, leeway, leeway.loosest if isinstance(leeway, Dial) else 0.0)
+        Give(rule, leeway).fully
         for rule in RULES
         for leeway in rule.leeway(problem)
         if not isinstance(leeway, Dial) or leeway.now != leeway.loosest
@@ -81,6 +86,8 @@ def least_gives(
     kept = [replace(at, placement=places.get(at.leeway.components)) for at in gives if at.concerns(culprits)]
     if not holds(kept, broken):
         return None
+    if len(kept) > MOST_TIGHTENED:
+        kept = _turned_back_together(kept, still_holds)
     kept = _thinned(sorted(kept, key=lambda give: give.loss), still_holds)
     for k in reversed(range(len(kept) if len(kept) <= MOST_TIGHTENED else 0)):
         kept[k] = _turned_back(kept[k], kept[:k] + kept[k + 1 :], still_holds)
@@ -97,6 +104,14 @@ def _thinned(gives: list[Give], holds: Callable[[list[Give]], bool]) -> list[Giv
         if len(gives) > MOST_TIGHTENED * 4 * block:
             break
     return gives
+
+
+def _turned_back_together(gives: list[Give], holds: Callable[[list[Give]], bool]) -> list[Give]:
+    fails, works = 0.0, 1.0
+    for _ in range(JOINT_HALVINGS):
+        share = (fails + works) / 2
+        fails, works = (fails, share) if holds([give.partly(share) for give in gives]) else (share, works)
+    return [give.partly(works) for give in gives]
 
 
 def _turned_back(give: Give, others: list[Give], holds: Callable[[list[Give]], bool]) -> Give:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import reprlib
 import sys
 from collections import Counter
@@ -98,8 +99,11 @@ def flag(value: Any, field: str) -> bool:
     return value
 
 
+_LONE_SURROGATE = re.compile(r"[\ud800-\udfff]")
+
+
 def text(value: Any, field: str) -> str:
-    if not isinstance(value, str) or any("\ud800" <= letter <= "\udfff" for letter in value):
+    if not isinstance(value, str) or _LONE_SURROGATE.search(value):
         raise refusal(field, "text", value)
     return value
 
