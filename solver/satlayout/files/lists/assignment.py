@@ -21,6 +21,7 @@ from .vocabulary import CONCEPTS, SHAPES, keyword, words_of
 USUAL_COUNT = 24
 _OF_PLACES = {"frame", "origin", "points", "stations", "datum"}
 _OF_ATTITUDES = {"rotation", "roll", "yaw", "ixx", "rx", "rz"}
+_LIKE = {"power": '"4.5" or "300 mW"', "views": '"+Z ±20°"'}
 _SIZE_MEANINGS = (*SIZE_ROLES, "d", "depth")
 
 
@@ -43,11 +44,19 @@ def assign_columns(sheet: Sheet, header: Header, interview: Interview, notes: li
         else:
             cast.settle(role)
     roles = {column.index: role for role, column in cast.given.items()}
+    for column in cast.free:
+        role = column.title.meaning
+        if role in _LIKE and role not in cast.given and column.share(_has_figures):
+            notes.append(f"Column {column.label} is not read: none of its cells is written like {_LIKE[role]}.")
     return [replace(column, role=roles.get(column.index, "")) for column in columns]
 
 
 def _is_words(cell: Cell) -> bool:
     return parse_amount(cell) is None
+
+
+def _has_figures(cell: Cell) -> bool:
+    return any(map(str.isdigit, text_of(cell)))
 
 
 def _meaning(column: Column) -> str:

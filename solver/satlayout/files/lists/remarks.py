@@ -16,7 +16,7 @@ from .numbers import is_blank, parse_amount
 from .questions import IGNORE, REMARK, Interview, Question
 from .sheet import Sheet, text_of
 from .sizes import looks_like_sizes
-from .statements import MARGIN, MORE_MARGIN, UNCLEAR, Statement, read_statement, yields_to_titles
+from .statements import DROPPED, MARGIN, MORE_MARGIN, UNCLEAR, Statement, read_statement, says_dropped, yields_to_titles
 from .units import LENGTH, MASS, PERCENT, kind_of, unit_named
 from .vocabulary import CONCEPTS, YES, keyword, words_of
 
@@ -78,6 +78,16 @@ class Remarks:
                 ):
                     return remark
         return None
+
+    def is_dropped(self, row: int) -> bool:
+        """Whether a remark says that the unit does not fly, and the user agrees."""
+        for remark in self._by_row.get(row, ()):
+            if DROPPED in remark.says and row in remark.rows:
+                text = f'Row {remark.row + 1} says "{_short(remark.text)}", so its unit may not be on the satellite.'
+                options = {"rows": f"Leave out {_span(remark.rows)}", IGNORE: "It changes nothing"}
+                question = Question(remark.key, text, options, IGNORE, flags=_flags(remark, options))
+                return self._interview.ask(question) != IGNORE
+        return False
 
     def _covers(self, remark: Remark, row: int, answer: str | None) -> bool:
         scopes = {"below": row >= remark.row, "all": True, IGNORE: False}
@@ -144,6 +154,9 @@ class Remarks:
         for (row, index), text in self._sheet.comments.items():
             if index == column.index:
                 yield row, text, _of_comment(text, column)
+        for row, cell in column.cells.items() if not column.role else ():
+            if isinstance(cell, str) and says_dropped(column.text, cell):
+                yield row, f"{column.text}: {cell}".lstrip(": "), {DROPPED: True}
         if column.title.is_unrelated or column.role not in ("", "name", f"{LENGTH}_unit", f"{MASS}_unit"):
             return
         texts = {row: cell for row, cell in column.cells.items() if isinstance(cell, str)}

@@ -90,6 +90,8 @@ def read_rows(table: Table) -> Iterator[Row]:
         row = Row(index + 1, text_of(table.shared_cell(index, "name")))
         if what := why_not_equipment(table, index):
             row.name, row.skipped = row.name or cells[0], what
+        elif table.remarks.is_dropped(index):
+            row.skipped = "a unit that is not on the satellite"
         elif other_header is not None:
             row.faults.append(f"Row {other_header + 1} starts a table with other columns or units. Read it by itself.")
         elif has_slipped(table, index):

@@ -8,10 +8,10 @@ from typing import Any
 
 from .orders import SIDES, name_sides, orders_in
 from .units import LENGTH, MASS, PERCENT, is_strange_unit, kind_of, unit_named
-from .vocabulary import CONCEPTS, folded, words_of
+from .vocabulary import CONCEPTS, NO, folded, keyword, words_of
 
 LONGEST_TEXT = 1000
-MARGIN, MORE_MARGIN, PER, UNCLEAR = "margin", "more margin", "per", "unclear"
+MARGIN, MORE_MARGIN, PER, UNCLEAR, DROPPED = "margin", "more margin", "per", "unclear", "dropped"
 # By a kind of unit or a side, its unit. By a count of sizes, their order. By PER, "unit" or "line".
 # By the others, True.
 Statement = dict[str | int, Any]
@@ -32,11 +32,27 @@ _PER = {
     "unit": re.compile(r"\b(?:each|per (?:unit|item|piece)|for one)$"),
 }
 _MORE_MARGIN = re.compile(r"^(?:add|apply) (?!.*system).*margin|margin.* (?:to|must) be (?:added|applied)")
+# "Add 10 % for harness", "excludes a 0.4 kg bracket", "mass per pair".
+_ADJUSTED = re.compile(
+    r"^(?:mass |weight )?(?:(?:add|subtract|deduct) \d[\d.,]* ?%(?! ?(?:system|mass )?(?:marg|cont|grow))"
+    r"|(?:add|plus|\+|subtract|deduct|excl\w*|without|not including|does not include) ?(?:an? |the )?"
+    r"\d[\d.,]* ?(?:k?g|lbs?)\b|(?:is |given )?per (?:pair|set|metre|meter)$)"
+)
+_DROPPED = re.compile(
+    r"(?:de-?scoped|deleted|removed|cancell?ed|dropped|not (?:flown|fitted|installed)|dnp|entfallen|entfallt|gestrichen"
+    r"|supprimee?|annulee?)(?: (?:in|at|since|from) (?:rev\w*|issue|version|[a-z]dr|(?:the )?baseline)\b.*)?"
+)
 _NUMBER_WORDS = ("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
 _PIECES = r"(?:x|off|pcs?|pieces|units|stk|stuck|fitted|installed|required|needed)"
 _COUNT = rf"(\d+) ?{_PIECES}|x ?(\d+)|(?:qty|quantity|set of|pack of|anzahl):? ?(\d+)|(?:a )?(pair)"
-_COUNT_IN_NOTE = re.compile(rf"(?:{_COUNT})(?: (?:fitted|installed|required|needed|flown|used|per \w+|for \w+))?")
-_COUNT_IN_NAME = re.compile(rf"^(\d+) ?(?:x|off) (?!\d)|[(\[](?:{_COUNT})[)\]]|(?<!\d) x ?(\d+)$| (\d+) ?{_PIECES}$")
+_ABOARD = r"(?:are )?(?:fitted|installed|required|needed|flown|used|on ?board|per (?:satellite|spacecraft))"
+_COUNT_IN_NOTE = re.compile(
+    rf"(?:{_COUNT}|(\d+) (?:of these|of them|identical units|copies)|(?:a |cold |hot )?redundant (pair))"
+    rf"(?: (?:{_ABOARD}|per \w+|for \w+))?|(\d+) {_ABOARD}"
+)
+_COUNT_IN_NAME = re.compile(
+    rf"^(\d+) ?(?:x|off) (?!\d)|[(\[](?:{_COUNT})[)\]]|(?<!\d) x ?(\d+)$| (\d+) ?{_PIECES}$| 1(?:-| to )(\d\d?)$"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -54,7 +70,7 @@ def read_statement(text: str, is_heading: bool) -> Statement:
         goes_on = bool(found)
         said |= {key: unit for key, unit in found.items() if key not in said}
         is_at_odds = any(said[key] != unit for key, unit in found.items())
-        if is_at_odds or _is_unclear(words):
+        if is_at_odds or _is_unclear(words) or _ADJUSTED.search(folded(clause).strip()):
             said[UNCLEAR] = True
         concepts = [CONCEPTS.get(word) for word in words]
         if "mass" in concepts and (per := [per for per, form in _PER.items() if form.search(" ".join(words))]):
@@ -76,6 +92,13 @@ def read_statement(text: str, is_heading: bool) -> Statement:
 def yields_to_titles(text: str) -> bool:
     """As "Sizes in mm unless stated otherwise" does."""
     return bool(_UNLESS.search(folded(text)))
+
+
+def says_dropped(title: str, cell: str) -> bool:
+    """Whether a cell may take its row off the satellite: "Descoped", or a "no" under "Include?"."""
+    if keyword(cell) in NO:
+        return keyword(title).strip("?") in ("include", "included", "flown", "fitted", "baseline", "in baseline")
+    return bool(_DROPPED.fullmatch(keyword(cell[:LONGEST_TEXT])))
 
 
 def count_in(text: str, is_name: bool) -> int | None:

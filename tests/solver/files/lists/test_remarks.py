@@ -84,6 +84,9 @@ def test_a_remark_that_goes_against_a_title_is_asked_about(answer, expected):
         ("Masses x 1000", HEADER, "A;9;9;9;3"),
         ("Weights in newtons", HEADER, "A;9;9;9;3"),
         ("Sizes are half lengths", HEADER, "A;9;9;9;3"),
+        (f"{HEADER};Notes", "A;9;9;9;3;mass per pair"),
+        (f"{HEADER};Notes", "A;9;9;9;3;Add 10% for harness"),
+        (f"{HEADER};Notes", "A;9;9;9;3;new, excludes a 0.4 kg bracket"),
     ],
 )
 def test_text_that_could_change_a_figure_is_asked_about(lines):
@@ -91,6 +94,21 @@ def test_text_that_could_change_a_figure_is_asked_about(lines):
     assert masses(read(*lines, **{key: "ignore"}))[0] in (3, 3.3)
     heeded = read(*lines, **{key: "rows"})
     assert problems(heeded) or parts(heeded) != parts(read(*lines, **{key: "ignore"}))
+
+
+@pytest.mark.parametrize(
+    ("title", "dropped", "kept"),
+    [("Status", "Descoped", "New"), ("Include?", "no", "yes"), ("Notes", "Deleted in rev C", "Cover removed in orbit")],
+)
+def test_a_unit_that_may_not_fly_is_asked_about(title, dropped, kept):
+    lines = f"{HEADER};{title}", f"A;9;9;9;3;{dropped}", f"B;9;9;9;1;{kept}"
+    assert asked(read(*lines)) == ["remark 2"]
+    assert [masses(read(*lines, **{"remark 2": answer})) for answer in ("rows", "ignore")] == [[1], [3, 1]]
+
+
+def test_a_column_of_powers_that_cannot_be_read_is_said():
+    reading = read(f"{HEADER};Power (W)", "A;9;9;9;3;2/10")
+    assert reading.notes == ['Column F "Power (W)" is not read: none of its cells is written like "4.5" or "300 mW".']
 
 
 def test_a_footnote_holds_for_the_rows_with_its_star():
@@ -111,6 +129,9 @@ def test_each_section_may_have_its_unit():
         "Wheel (set of 3);",
         "Wheel;3 off, new",
         "Wheel;three fitted (one spare)",
+        "Wheel;three of these are flown",
+        "Wheel;3 per satellite",
+        "Wheel 1-3;",
     ],
 )
 def test_a_count_in_a_name_or_a_note_is_asked_about(cells):

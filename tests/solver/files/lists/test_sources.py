@@ -10,6 +10,7 @@ from satlayout import InputError
 from satlayout.files.lists.questions import Choices
 from satlayout.files.lists.reading import read_list
 from satlayout.files.lists.source import read_source, source_from_json, source_to_json
+from satlayout.files.lists.workbooks.ods import NAMESPACES
 from satlayout.files.lists.workbooks.writing import ods_bytes, xlsx_bytes, zipped
 from tests.support.lists import HEADER, asked, parts, problems
 from tests.support.shared import shared_file
@@ -189,3 +190,15 @@ def test_the_shared_awkward_lists_are_read_rightly_or_asked_about(load):
             assert right["may_ask"], name
         else:
             assert [[list(part[:-1]), part[-1]] for part in parts(reading).values()] == right["units"], name
+
+
+def test_a_hidden_sheet_is_passed_over(load):
+    sheets = {"Old": [TITLES, ["Old", "9x9x9", 1.0]]}
+    style = (
+        '<style:style style:name="h" style:family="table"><style:table-properties table:display="false"/></style:style>'
+    )
+    styles = f'<office:automatic-styles xmlns:style="{NAMESPACES["style"]}">{style}</office:automatic-styles>'
+    hiding = ("<office:body>", f"{styles}<office:body>"), ('name="Old"', 'name="Old" table:style-name="h"')
+    ods = edited(ods_bytes(ROWS[:2], **sheets), *hiding)
+    xlsx = edited(xlsx_bytes(ROWS[:2], **sheets), ('name="Old"', 'name="Old" state="hidden"'))
+    assert [asked(load(data)) for data in (ods, xlsx)] == [["margin-as"]] * 2
