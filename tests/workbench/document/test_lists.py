@@ -1,13 +1,15 @@
 import csv
 from pathlib import Path
 
+import FreeCAD
 import Part
 import pytest
 
-from satlayout import InputError, Layout
+from satlayout import InputError, Layout, write_problem
 from satlayout.files.lists.source import read_source
 from satlayout.files.lists.workbooks.writing import xlsx_bytes
 from satlayout.model.layout import Placement
+from satlayout.model.placed import place_all
 from satlayout.model.shapes import Circle, Rectangle
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.components.component_reading import read_unit
@@ -16,6 +18,7 @@ from SatLayoutWorkbench.document.exchange.lists.matching import match_rows
 from SatLayoutWorkbench.document.storage import roles
 from tests.support.lists import read
 from tests.support.models import box, container, small_satellite
+from tests.support.planted_problems import planted
 from tests.support.shared import shared_file
 
 
@@ -172,3 +175,19 @@ def test_an_awkward_workbook_goes_on_to_a_valid_layout_and_step(doc, tmp_path):
     api.export_step(doc, tmp_path / "satellite.step")
     volumes = [round(solid.Volume) for solid in Part.read(str(tmp_path / "satellite.step")).Solids]
     assert {200 * 120 * 80, 96 * 90 * 15} <= set(volumes)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_table_of_a_document_with_panels_is_that_of_its_problem(tmp_path, seed):
+    problem, layout = planted(seed)
+    write_problem(problem, tmp_path / "problem.json")
+    doc = api.open_problem(tmp_path / "problem.json")
+    try:
+        api.apply_layout(doc, layout)
+        export_table(doc, tmp_path / "t.csv")
+    finally:
+        FreeCAD.closeDocument(doc.Name)
+    rows = list(csv.DictReader((tmp_path / "t.csv").read_text("utf-8-sig").splitlines()))
+    for row, item in zip(rows, place_all(problem, layout.placements), strict=True):
+        assert row["Placed on layer"] == ("held in place" if item.is_held else item.layer.name)
+        assert [float(row[f"Position {axis} (mm)"]) for axis in "xyz"] == pytest.approx(item.centre, abs=1e-4)

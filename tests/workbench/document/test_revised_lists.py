@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from satlayout import InputError, Layout, read_problem
+from satlayout.model.component import Component
 from satlayout.model.layout import Placement
 from satlayout.model.shapes import Circle, Rectangle
 from SatLayoutWorkbench import api
@@ -113,6 +114,13 @@ def test_a_row_that_cannot_be_used_and_another_list_lose_nothing(doc, issue):
         issue(*rows, revise=True)
     issue(*rows, revise=True, skip_bad_rows=True)
     assert figures(doc) == before
+
+
+def test_columns_that_are_emptied_altogether_take_their_rules_along(doc, issue):
+    header = "Name;Size (mm);Dry mass (kg);Propellant (kg);Power (W);Subsystem;Pointing;Hot"
+    issue("Tank;Ø200x200;2;7;5;Propulsion;+X;yes", header=header)
+    (tank,) = issue("Tank;Ø200x200;3;;;;;", header=header, revise=True)
+    assert read_unit(tank).component() == Component("Tank", Circle(100), 200, 3)
 
 
 def test_a_document_from_before_records_were_kept(doc, issue):

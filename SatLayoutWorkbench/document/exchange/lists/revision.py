@@ -8,6 +8,7 @@ from typing import Any
 import FreeCAD
 import numpy as np
 
+from satlayout.files.lists.columns import DRY_MASS
 from satlayout.files.lists.declared import RULE_COLUMNS
 from satlayout.files.lists.reading import Reading
 from satlayout.files.lists.rows import Row, unnumbered
@@ -66,9 +67,11 @@ def plan_revision(doc: FreeCAD.Document, reading: Reading, earlier: Earlier) -> 
         waiting = sorted(by_row.get(row.name.casefold(), []), key=lambda obj: obj.Label not in row.names)
         claims[row.number], by_row[row.name.casefold()] = waiting[: row.quantity], waiting[row.quantity :]
     matches = match_rows(doc, reading, claims, {obj for found in by_row.values() for obj in found})
+    # A column that has been emptied altogether has no role, but its title still says what it held.
+    columns = {column.role if column.cells else column.title.meaning for column in reading.columns}
     for match in matches:
         if not match.row.problem:
-            _compare(match, earlier, {column.role for column in reading.columns})
+            _compare(match, earlier, columns | {DRY_MASS} if match.row.mass else columns)
     # What a row that cannot be used stood for is unknown, so its components stay as they are.
     unsure = {match.row.name.casefold() for match in matches if match.row.problem}
     kept = {obj for match in matches for obj in match.objects}
