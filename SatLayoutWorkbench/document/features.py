@@ -58,9 +58,12 @@ class BusFeature(_Stateless):
                 walls.match_outline(bus)
 
     def onDocumentRestored(self, bus: FreeCAD.DocumentObject) -> None:
+        untouched = [obj for obj in bus.Document.Objects if "Touched" not in obj.State]
         _bring_into_use(bus)
         for obj in roles.components(bus.Document):
             add_fields(obj, FIELDS)
+        for obj in untouched:
+            obj.purgeTouched()  # it means what it meant, so there is nothing to recompute
 
 
 class CableFeature(_Stateless):

@@ -91,7 +91,15 @@ class _Names:
             return f'"{label}" is not in the bus, or is gone. {suggest(label, self.parts)}'
         if face in ("top", "bottom") and name not in self.numbered.values():
             return f'The {face} face of "{label}" takes no components now. Set its Mount, or choose another face.'
+        if face in ("front", "back") and not _takes_components(self.parts[label], face):
+            return f'The {face} of "{label}" takes no components now. Set its Use or Mount, or choose another face.'
         return ""
+
+
+def _takes_components(panel: FreeCAD.DocumentObject, face: str) -> bool:
+    if roles.role_of(panel) == "Wall":
+        return panel.Use in ("Both", "Inside" if face == "front" else "Outside")
+    return roles.role_of(panel) != "Panel" or face in panel.Mount.lower()
 
 
 @until_changed
@@ -122,11 +130,11 @@ class ReferenceField(Field):
         return tuple(names.in_model(names.today(name, self.kind.of_layers)) for name in stored)
 
     def write(self, obj: FreeCAD.DocumentObject, value: Any) -> None:
-        if value is not None and len(value):
+        if value is not None and (given := self.check(value, self.title)):
             names = _Names(obj.Document)
             _follow(names)
             faces = names.numbered if self.kind.of_layers else {}
-            value = [faces.get(name.upper(), name) for name in self.check(value, self.title)]
+            value = [faces.get(name.upper(), name) for name in given]
         super().write(obj, value)
 
 

@@ -61,6 +61,17 @@ def test_a_face_that_is_gone_is_said_and_undo_brings_it_back(doc):
     assert heights(read_problem(doc)) == [320]
 
 
+def test_the_face_of_a_wall_that_is_no_longer_used_is_said(doc):
+    battery = small_satellite(doc)[0]
+    api.create_bus(doc, "microsat")
+    api.edit_components(battery, layers=["Wall -Y/back"])
+    api.edit_structure(plate(doc, "Wall -Y"), use="Inside")
+    with pytest.raises(InputError, match='Layers of "Battery": The back of "Wall -Y" takes no components now'):
+        read_problem(doc)
+    with pytest.raises(InputError, match='"Layers" must be a list'):
+        api.edit_components(battery, layers=3)
+
+
 def test_a_new_plate_does_not_inherit_the_rules_of_a_deleted_one(doc):
     battery = small_satellite(doc)[0]
     api.add_plate(doc).Label = "Shelf"
@@ -80,6 +91,7 @@ def test_a_number_given_before_there_is_a_bus_means_its_face(doc):
 
 def test_a_document_saved_with_numbers_is_migrated_when_it_opens(tmp_path):
     doc = FreeCAD.openDocument(str(shutil.copy(STORED / "freecad-0.20.2.FCStd", tmp_path)))
+    assert not doc.mustExecute()
     ruled = [obj for obj in roles.components(doc) if obj.Satlayout_Layers]
     assert ruled and all("/" in name for obj in ruled for name in split_names(obj.Satlayout_Layers))
     before = heights(read_problem(doc), ruled[0].Label)
