@@ -27,6 +27,19 @@ def test_a_stored_document_means_the_same_and_can_be_edited_and_optimized(path, 
     assert api.optimize(doc, iterations=1500).valid
 
 
+@pytest.mark.parametrize("path", sorted(STORED.glob("format2/*.FCStd")), ids=lambda path: path.stem)
+def test_a_stored_document_of_format_2_means_the_same_and_can_be_edited_and_optimized(path, tmp_path):
+    doc = FreeCAD.openDocument(str(shutil.copy(path, tmp_path)))
+    meant, layout = read_problem(path.with_suffix(".problem.json")), read_layout(path.with_suffix(".layout.json"))
+    assert agree(problem_to_dict(problem_reading.read_problem(doc)), problem_to_dict(meant))
+    as_saved = api.check_layout(doc)
+    assert (as_saved.valid, as_saved.inertia_sum) == (True, approx(layout.inertia_sum))
+    api.edit_structure(doc.getObjectsByLabel("Harness"), mass=0.3)
+    assert problem_reading.read_problem(doc).bus.mass == approx(meant.bus.mass + 0.1)
+    assert api.optimize(doc, iterations=1500).valid
+    assert api.switch_layout(doc, "Review").valid
+
+
 def test_a_stored_layout_is_valid_for_its_problem_and_can_be_applied():
     layout = read_layout(STORED / "format1.layout.json")
     judged = check(read_problem(STORED / "format1.problem.json"), layout)
