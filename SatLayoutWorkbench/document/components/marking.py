@@ -22,6 +22,7 @@ from . import selection
 from .settings import FIELDS, settings_of, write_settings
 
 Objects = Iterable[FreeCAD.DocumentObject]
+FOLDER = "SatLayoutComponents"
 
 
 def parts_for(role: str, objects: Objects) -> list[FreeCAD.DocumentObject]:
@@ -83,7 +84,12 @@ def _add_primitive(doc: FreeCAD.Document, name: str, footprint: Footprint, heigh
 
 def file_away(*objects: FreeCAD.DocumentObject) -> None:
     if objects:
-        folder(objects[0].Document, "SatLayoutComponents", "Components").addObjects(objects)
+        folder(objects[0].Document, FOLDER, "Components").addObjects(objects)
+
+
+def take_out_of_folder(obj: FreeCAD.DocumentObject) -> None:
+    if (found := obj.Document.getObject(FOLDER)) is not None and obj in found.Group:
+        found.removeObject(obj)
 
 
 def create_solid(doc: FreeCAD.Document, part: Component) -> FreeCAD.DocumentObject:

@@ -42,7 +42,8 @@ def _of_face(face: Part.Face) -> list[tuple[np.ndarray, np.ndarray]]:
     rows = []
     for edge in _boundary(face):
         sign = {"Forward": 1, "Reversed": -1}.get(edge.Orientation, 0)
-        for u_end, v, rise in _along(*face.curveOnSurface(edge), cuts):
+        curve, first, last = face.curveOnSurface(edge)
+        for u_end, v, rise in _along(curve, first, last, cuts):
             if abs(rise) > STEP**2 * (v_high - v_low) and abs(u_end - u_low) > STEP**2 * (u_high - u_low):
                 steps = _gauss(np.array([u_low, *cuts[0][cuts[0] < u_end], u_end]))
                 rows += [(u, v, sign * rise * width) for u, width in steps]

@@ -25,6 +25,7 @@ STACK, EXTRA_MASS = (0.2, 0.6, 0.35), (0.6, 0.25, 0.75)
 # For the user's own solids, if they still have the grey that FreeCAD gave them, which depends on its version.
 PALETTE = (CUBOID, CYLINDER, (0.36, 0.66, 0.502), (0.8, 0.47, 0.36), (0.58, 0.502, 0.78), (0.32, 0.68, 0.74))
 FACTORY_GREYS = (0xCCCCCC, 0xCCCCE6, 0xADB5BD, 0x727980)
+SEE_THROUGH = 62  # a transparency that a user is unlikely to have chosen
 EARLIER_LOOK = f"{PREFIX}EarlierLook"
 
 
@@ -64,8 +65,20 @@ def colour_if_plain(obj: FreeCAD.DocumentObject) -> None:
         view.ShapeColor = PALETTE[obj.ID % len(PALETTE)]
 
 
+def see_through(model: FreeCAD.DocumentObject) -> None:
+    """A structure would hide what is laid out in it. Its colours stay."""
+    for obj in (model, *_contents(model)):
+        if _has_look(obj) and not obj.ViewObject.Transparency:
+            obj.ViewObject.Transparency = SEE_THROUGH
+
+
 def undress(obj: FreeCAD.DocumentObject) -> None:
     """Give it back the look that it had before, unless the user has given a component another since."""
+    if roles.role_of(obj) == "Structure":
+        for part in filter(_has_look, (obj, *_contents(obj))):
+            if part.ViewObject.Transparency == SEE_THROUGH:
+                part.ViewObject.Transparency = 0
+        return
     if not owns(obj, EARLIER_LOOK) or not _has_look(obj):
         return
     if roles.role_of(obj) != "Component" or _packed(obj.ViewObject.ShapeColor) in map(_packed, PALETTE):

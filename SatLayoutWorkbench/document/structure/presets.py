@@ -20,6 +20,7 @@ ALUMINIUM = 2700.0  # kg/m³
 SANDWICH = 4.5
 PC104_ROOM = Rectangle(97, 91)  # a board of 96 × 90 mm, with half a millimetre to spare all round
 RAIL_WIDTH, RAIL_FEET = 8.5, 5.0
+CHASSIS_MISFIT = 0.15  # the share by which a chassis may differ from the standard's sizes
 BOTH = ("top", "bottom")
 # A fitted bus has this much more floor than its components cover, and this much more room than the largest needs.
 SPARE_FLOOR, SPARE_ROOM = 2.5, 1.25
@@ -105,6 +106,18 @@ PRESETS = {
 
 def preset_named(name: str) -> Preset:
     return PRESETS[fields.one_of(*PRESETS)(name, "preset")]
+
+
+def cubesat_like(across: Sequence[float], height: float) -> Preset | None:
+    """The CubeSat whose size a chassis has, with or without its feet."""
+
+    def misfit(preset: Preset) -> float:
+        assert preset.standard
+        nominal = [*sorted(2 * preset.shape.outline.corners.max(axis=0)), preset.standard.height]
+        return max(abs(size / usual - 1) for size, usual in zip([*sorted(across), height], nominal, strict=True))
+
+    nearest = min((preset for preset in PRESETS.values() if preset.standard), key=misfit)
+    return nearest if misfit(nearest) < CHASSIS_MISFIT else None
 
 
 def fitted(preset: Preset, units: Sequence[Unit]) -> Preset:

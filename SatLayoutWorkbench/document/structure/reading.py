@@ -55,6 +55,8 @@ def read_bus(bus: FreeCAD.DocumentObject) -> Bus:
 def read_frame(bus: FreeCAD.DocumentObject) -> Bus:
     """The bus with its shape and no mass."""
     with concerning(bus.Label):
+        if not parts_of(bus, *roles.CARRIERS):
+            raise InputError("It has no plate, panel or stack. Use Create bus, or Use as structure on a model.")
         return Bus(**_NO_MASS, **vars(with_model(bus, read_drawn(bus))))
 
 

@@ -40,7 +40,7 @@ def create_bus(doc: FreeCAD.Document, preset: Preset) -> FreeCAD.DocumentObject:
     earlier = roles.bus_of(doc)
     bus, standard = ensure_bus(doc, preset), preset.standard
     if earlier is None or standard or _has_standard_limits(bus):
-        edit_bus(bus, **_limits(preset))
+        edit_bus(bus, **limits_of(preset))
     write_shape(bus, preset.shape)
     _set_rails(bus, standard is not None)
     edit_bus(bus, wall_thickness=preset.wall_thickness, mass_per_area=preset.mass_per_area)
@@ -93,7 +93,7 @@ def clear_drawn(bus: FreeCAD.DocumentObject) -> None:
         bus.Document.removeObject(obj.Name)
 
 
-def _limits(preset: Preset) -> dict[str, float | None]:
+def limits_of(preset: Preset) -> dict[str, float | None]:
     if preset.standard:
         return _standard_limits(preset.standard)
     tolerances = {"cg_tolerance_x": preset.cg_tolerance, "cg_tolerance_y": preset.cg_tolerance, "cg_tolerance_z": None}

@@ -11,6 +11,7 @@ import FreeCADGui
 
 from satlayout.model.errors import listed
 
+from ...document.exchange.step_import import is_parked
 from ...document.shapes.matrices import apply
 from ...document.shapes.nested_shapes import global_matrix
 from ...document.storage import roles
@@ -84,7 +85,9 @@ class ModelForm:
                 view.getSceneGraph().removeChild(self._marks)
 
     def _face_list(self, ticked: dict[Flat, bool], labels: dict[Flat, str]) -> QtWidgets.QTreeWidget:
-        faces, matrix = QtWidgets.QTreeWidget(objectName="faces"), into_satellite(self._model, self._survey)
+        faces = QtWidgets.QTreeWidget(objectName="faces")
+        # An imported model will go back to where its file has it.
+        matrix = self._survey.axes if is_parked(self._model) else into_satellite(self._model, self._survey)
         faces.setHeaderLabels([tr("Takes components"), tr("Size"), tr("At"), tr("Outside")])
         faces.setRootIsDecorated(False)
         faces.setMinimumWidth(500)

@@ -14,6 +14,7 @@ from SatLayoutWorkbench.document.exchange.problem_reading import read_problem
 from SatLayoutWorkbench.document.layouts import checking
 from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.document.structure.model.source import FOLLOWING
+from SatLayoutWorkbench.document.structure.reading import mass_limit
 from SatLayoutWorkbench.document.structure.writing import edit_bus
 from tests.support.chassis import block, cubesat_chassis, ribbed_box, rod, tube_and_walls, y_up_and_off_centre
 from tests.support.models import (
@@ -113,6 +114,14 @@ def test_a_cubesat_chassis_drawn_y_up_and_off_centre_takes_a_stack_and_its_limit
     layout, shapes = optimized_with_no_clash(doc, tmp_path)
     assert all(shapes["Chassis"].BoundBox.isInside(shapes[f"Board {k}"].BoundBox) for k in range(6))
     assert not layout.warnings
+
+
+def test_a_cubesat_chassis_in_a_document_with_no_bus_gets_the_limits_of_its_size(doc):
+    sleeve = block((100, 100, 220), (0, 0, 0)).cut(block((97, 97, 220), (0, 0, 0)))
+    api.use_structure(feature(doc, y_up_and_off_centre(sleeve), "Chassis"), density=2700)
+    limits = read_problem(doc).limits
+    assert (limits.cg_target, limits.cg_tolerance) == (approx((310, 40, -175)), (20, 45, 20))
+    assert mass_limit(doc) == 4
 
 
 def shelves(doc):

@@ -13,6 +13,7 @@ from ...components import marking, selection
 from ...components.solid_settings import WEIGHT
 from ...exchange.step_import import is_parked
 from ...storage import roles, tree
+from ...storage.appearance import see_through
 from ...storage.properties import read_fields, write_fields
 from ..parts import parts_of
 from ..reading import read_bus, satellite_frame
@@ -59,6 +60,8 @@ def adopt(model: FreeCAD.DocumentObject, mass: float | None, density: float | No
         marking.unmark([*roles.with_role(doc, "Structure"), model])
         stop_following(doc)
         roles.set_role(model, "Structure")
+        marking.take_out_of_folder(model)
+        see_through(model)
     write_fields(model, WEIGHT | FOLLOWING, weight | {"followed": True})
     edit_bus(ensure_bus(doc), mass_from="Model")
     mass_of_model(doc, satellite_frame(doc))

@@ -46,7 +46,7 @@ class Piece:
 
 def cover(solids: Sequence[Facets], size: float, on_cut: Callable[[float], None]) -> list[Polytope]:
     """`on_cut` is told the share of the cuts that have been used."""
-    order, pending, finished = itertools.count(), [], []
+    order, pending, finished = itertools.count(), list[tuple[float, int, Piece]](), list[Polytope]()
 
     def keep(piece: Piece | None) -> None:
         if piece is not None:

@@ -92,10 +92,9 @@ def _covering(run: np.ndarray, axes: np.ndarray) -> list[Cutout]:
     boxes = [(low, high)] if area > FULL_ENOUGH * (high - low).prod() else _strips(points)
     angle = round(math.degrees(math.atan2(axes[1, 0], axes[0, 0])), 3) + 0.0
     return [
-        Cutout(
-            Rectangle(*(end - start).round(3).tolist()), *((axes @ (start + end) / 2).round(3) + 0.0).tolist(), angle
-        )
+        Cutout(Rectangle(*(end - start).round(3).tolist()), x, y, angle)
         for start, end in boxes
+        for x, y in [((axes @ (start + end) / 2).round(3) + 0.0).tolist()]
         if (end - start).min() > 10 * NOISE_MM
     ]
 

@@ -20,7 +20,7 @@ def draw_layers(bus: FreeCAD.DocumentObject, frame: Bus) -> None:
     if (model := followed_model(bus.Document)) is None:
         return
     survey = survey_of(model)
-    panels, stacks = ({carrier.name: carrier for carrier in carriers} for carriers in (frame.panels, frame.stacks))
+    panels, stacks = {panel.name: panel for panel in frame.panels}, {stack.name: stack for stack in frame.stacks}
     for obj in parts_of(bus, "ModelFace"):
         note_face(obj, survey, require_flat(obj, survey))
         panel = panels[obj.Label]

@@ -24,6 +24,7 @@ CURVED = -1
 TRAITS = np.dtype(
     [
         ("normal", float, 3),
+        ("anchor", float, 3),  # a point of its flat face, in full precision, which its corners do not have
         ("sag", float),  # how far the true face may bulge out of it
         ("minor", bool),  # whether it lines a screw hole or the like
         ("flat", int),  # the number of its flat face within the solid, or CURVED
@@ -49,6 +50,7 @@ class Facets:
     def transformed(self, matrix: np.ndarray) -> Facets:
         triangles, traits = apply(matrix, self.triangles), self.traits.copy()
         traits["normal"] = _unit(traits["normal"] @ inverse(matrix)[:3, :3])
+        traits["anchor"] = apply(matrix, traits["anchor"])
         traits["sag"] *= np.linalg.norm(matrix[:3, :3], 2)
         return Facets(triangles[:, ::-1] if np.linalg.det(matrix[:3, :3]) < 0 else triangles, traits, self.closed)
 
@@ -108,6 +110,7 @@ def _of_shape(shape: Part.Shape, closed: bool) -> Facets:
         members = list(mesh.getSegment(index))
         if (normal := _normal_if_flat(face)) is not None:
             traits["flat"][members] = index
+            traits["anchor"][members] = face.valueAt(*face.ParameterRange[::2])
             traits["normal"][members] = normal if areas[members].sum(axis=0) @ normal > 0 else -normal
         elif (radius := _hollow_radius(face) * outwards) > 0:  # its triangles lie outside the material
             traits["minor"][members] = radius <= TIGHTEST_HOLE_MM and np.ptp(face.ParameterRange[:2]) > LEAST_HOLE_TURN
@@ -119,7 +122,7 @@ def _of_shape(shape: Part.Shape, closed: bool) -> Facets:
 
 def _plain(triangles: np.ndarray, closed: bool) -> Facets:
     traits = np.zeros(len(triangles), TRAITS)
-    traits["normal"], traits["flat"] = _unit(area_vectors(triangles)), CURVED
+    traits["normal"], traits["anchor"], traits["flat"] = _unit(area_vectors(triangles)), triangles[:, 0], CURVED
     return Facets(triangles, traits, closed)
 
 

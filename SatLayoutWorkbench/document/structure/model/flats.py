@@ -25,16 +25,13 @@ class Flat:
     number: int  # among the model's flat faces
     triangles: np.ndarray
     normal: np.ndarray  # out of the material
+    level: float  # along the normal
     area: float
 
     @property
     def name(self) -> str:
         """Until the model is edited."""
         return f"Flat{self.number + 1}"
-
-    @cached_property
-    def level(self) -> float:
-        return float(np.median(self.triangles @ self.normal))
 
     @cached_property
     def frame(self) -> np.ndarray:
@@ -100,7 +97,8 @@ def flats_of(solids: Sequence[Facets]) -> list[Flat]:
         for number, rows in zip(numbers, np.split(order, starts[1:]), strict=True):
             if number != CURVED:
                 normal = facets.traits["normal"][rows[areas[rows].argmax()]]
-                found.append(Flat(len(found), facets.triangles[rows], normal, float(areas[rows].sum())))
+                level = float(np.median(facets.traits["anchor"][rows] @ normal))
+                found.append(Flat(len(found), facets.triangles[rows], normal, level, float(areas[rows].sum())))
     return found
 
 

@@ -83,9 +83,10 @@ def read_panel(obj: FreeCAD.DocumentObject, survey: Survey, matrix: np.ndarray) 
     flat = require_flat(obj, survey)
     with concerning(f'Face "{obj.Label}"'):
         outline, cutouts = _plan(flat)
-        rules = read_given(obj, SHEET_FIELDS) | {"cutouts": cutouts, "external": ("front",) * obj.External}
+        given = _frame(matrix @ flat.frame) | read_given(obj, SHEET_FIELDS)
+        external = ("front",) * obj.External
         return Panel(
-            obj.Label, **_frame(matrix @ flat.frame), outline=outline, thickness=SKIN_MM, mount=("front",), **rules
+            obj.Label, **given, outline=outline, thickness=SKIN_MM, mount=("front",), external=external, cutouts=cutouts
         )
 
 
@@ -115,6 +116,7 @@ def _plan(flat: Flat) -> tuple[Outline, tuple[Cutout, ...]]:
 
 def _frame(matrix: np.ndarray) -> dict[str, Any]:
     origin, normal, x_axis = matrix[:3, 3].round(6), matrix[:3, 2].round(12), matrix[:3, 0].round(12)
+    origin = (origin + normal * (normal @ (matrix[:3, 3] - origin))).round(9)  # in the face, or a unit would sink in
     return {
         key: fields.as_vector(value + 0.0)
         for key, value in (("origin", origin), ("normal", normal), ("x_axis", x_axis))

@@ -31,8 +31,9 @@ FOLLOWING = {
 
 def model_in_use(doc: FreeCAD.Document) -> FreeCAD.DocumentObject | None:
     """The model, if it stands for the structure that is built."""
-    bus = roles.bus_of(doc)
-    models = [] if bus is None else roles.with_role(doc, "Structure")
+    if (bus := roles.bus_of(doc)) is None:
+        return None
+    models = roles.with_role(doc, "Structure")
     return next((model for model in models if bus.MassFrom == "Model" or is_followed(model)), None)
 
 

@@ -14,9 +14,10 @@ from satlayout.model.structure import Bus
 
 from ...shapes.matrices import apply
 from ...storage import roles
-from ..part_reading import read_drawn
+from ..part_reading import Drawn, read_drawn
 from ..parts import parts_of
-from ..writing import clear_drawn, edit_bus
+from ..presets import cubesat_like
+from ..writing import clear_drawn, edit_bus, limits_of
 from . import balance
 from .bores import bores_of, is_cubesat, long_axis
 from .flats import Flat
@@ -65,7 +66,12 @@ def take_layers(model: FreeCAD.DocumentObject, survey: Survey, choice: Choice, k
     if len(choice.faces) > MOST_FACES:
         raise InputError(f"{len(choice.faces)} faces are chosen, and at most {MOST_FACES} can be used. Choose fewer.")
     sizes, is_first = np.ptp(apply(matrix, survey.corners), axis=0), not layers_of(bus)
-    balance.carry_over(bus, _drawn_bounds(bus), choice.up, sizes)
+    bounds = _drawn_bounds(bus)
+    is_new = not parts_of(bus, *roles.CARRIERS) and balance.up_axis(bus) is None
+    if is_new and choice.stack and (cubesat := cubesat_like(np.delete(sizes, choice.up).tolist(), sizes[choice.up])):
+        edit_bus(bus, **limits_of(cubesat))
+        bounds = _bounds_of(cubesat.shape)
+    balance.carry_over(bus, bounds, choice.up, sizes)
     if is_first and keep_plates and parts_of(bus, "Plate") and not plates_match(read_drawn(bus), survey, matrix):
         _set_aside(bus)
     elif is_first:
@@ -83,8 +89,12 @@ def direction_of(normal: np.ndarray) -> str:
 
 def _drawn_bounds(bus: FreeCAD.DocumentObject) -> np.ndarray | None:
     with suppress(InputError):
-        return Bus(mass=0.0, cg=(0, 0, 0), inertia=((0, 0, 0),) * 3, **vars(read_drawn(bus))).bounds
+        return _bounds_of(read_drawn(bus))
     return None
+
+
+def _bounds_of(drawn: Drawn) -> np.ndarray:
+    return Bus(mass=0.0, cg=(0, 0, 0), inertia=((0, 0, 0),) * 3, **vars(drawn)).bounds
 
 
 def _set_aside(bus: FreeCAD.DocumentObject) -> None:
