@@ -14,8 +14,9 @@ from tests.support.shared import ROOT
 ONLOOKER = """
 def look():
     import os, FreeCAD, FreeCADGui
-    if (doc := FreeCAD.ActiveDocument) and len(doc.Objects) > 51:
-        os.write(2, f"Seen: {FreeCADGui.activeWorkbench().name()}\\n".encode())
+    from PySide import QtCore
+    if (doc := FreeCAD.ActiveDocument) and FreeCADGui.getMainWindow().findChild(QtCore.QObject, "heatText"):
+        os.write(2, f"Seen: {FreeCADGui.activeWorkbench().name()}, {doc.Label}\\n".encode())
         os._exit(0)
 
 from PySide import QtCore
@@ -42,15 +43,15 @@ def test_with_no_display_it_writes_the_document_and_the_step(demo, tmp_path):
     done = demo()
     assert done.returncode == 0 and "The layout is valid" in done.stderr, done.stderr
     assert (tmp_path / "profile/Mod/SatLayout").resolve() == ROOT
-    assert "Document.xml" in zipfile.ZipFile(tmp_path / "demo-output/case1.FCStd").namelist()
-    assert (tmp_path / "demo-output/case1.step").read_text("utf-8").count("MANIFOLD_SOLID_BREP") > 53
+    assert "Document.xml" in zipfile.ZipFile(tmp_path / "demo-output/tutorial.FCStd").namelist()
+    assert (tmp_path / "demo-output/tutorial.step").read_text("utf-8").count("MANIFOLD_SOLID_BREP") == 20 + 7
 
 
 def test_with_a_display_it_opens_the_example(demo, tmp_path):
     (tmp_path / "profile/Mod/Onlooker").mkdir(parents=True)
     (tmp_path / "profile/Mod/Onlooker/InitGui.py").write_text(ONLOOKER)
-    done = demo("case3", within=["xvfb-run", "--auto-servernum", "-s", "-screen 0 1400x900x24", "timeout", "120"])
-    assert "Seen: SatLayoutWorkbench" in done.stderr + done.stdout, done.stderr + done.stdout
+    done = demo(within=["xvfb-run", "--auto-servernum", "-s", "-screen 0 1400x900x24", "timeout", "120"])
+    assert "Seen: SatLayoutWorkbench, Tutorial satellite" in done.stderr + done.stdout, done.stderr + done.stdout
     assert not (tmp_path / "demo-output").exists()
 
 

@@ -73,6 +73,7 @@ def _examples() -> CommandGroup:
         "case2": tr("Paper case 2"),
         "case3": tr("Paper case 3"),
         "box_rules": tr("Box bus with design rules"),
+        "tutorial": tr("Tutorial satellite"),
         "microsat": tr("Microsatellite with walls"),
         "observatory": tr("Observatory with canted wheels"),
         "cubesat3u": tr("3U CubeSat"),
