@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from FreeCAD import Document, DocumentObject
@@ -11,11 +12,21 @@ from satlayout.files.text import PathLike
 
 from .. import runtime
 from ..document.exchange import problem_reading
-from ..document.layouts import accepting, checking
+from ..document.layouts import accepting, checking, front
 from ..document.layouts.assignment import assign
+from ..document.structure.model.reading import require_drawn_bus
 from .editing import Objects
 
-__all__ = ["apply_design", "apply_layout", "check_layout", "install_solver", "optimize", "relax_rules", "shrink"]
+__all__ = [
+    "apply_design",
+    "apply_layout",
+    "check_layout",
+    "install_solver",
+    "optimize",
+    "relax_rules",
+    "shrink",
+    "study_front",
+]
 
 
 def install_solver() -> None:
@@ -45,9 +56,17 @@ def optimize(
 
 def shrink(doc: Document, seconds: float = 30, seed: int = 0, **options: Any) -> Layout:
     """Find the smallest outline of the same shape that holds a valid layout, and apply both."""
+    require_drawn_bus(doc)
     problem = problem_reading.read_for_run(doc).problem
     design, layout = runtime.start_shrink(problem, **_effort(seconds, seed, options)).result()
     return accepting.accept(doc, layout, problem, design) if layout.valid else accepting.with_cautions(doc, layout)
+
+
+def study_front(
+    doc: Document, seconds: float = 60, seed: int = 0, *, objectives: Sequence[str] | None = None, **options: Any
+) -> list[Layout]:
+    """The layouts that no other beats on each of two or three objectives. Nothing moves: `apply_layout` takes one."""
+    return front.find_front(doc, objectives, _effort(seconds, seed, options))
 
 
 def apply_layout(doc: Document, layout: Layout | PathLike, *, solved: Problem | None = None) -> Layout:

@@ -18,7 +18,7 @@ class RunSettings:
     seed: int = 0
     gamma: float = 0.05
     confidence: float = 0.0  # 0: the nominal masses and positions only
-    balance_reserve: float = 0.0  # the share of each balance tolerance that is left unused
+    balance_reserve: float = 0.5  # the share of each balance tolerance that is left unused
     alternatives: int = 4
     threads: int = 0  # 0: one for each core
     shrink_seconds: float = 30.0

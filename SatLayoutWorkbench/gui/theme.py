@@ -57,8 +57,8 @@ def on_scale(scale: Sequence[str], shares: np.ndarray | float) -> np.ndarray:
     return np.stack([np.interp(shares, np.linspace(0, 1, len(stops)), channel) for channel in stops.T], axis=-1)
 
 
-def amount_colour(share: float) -> str:
-    return QtGui.QColor.fromRgbF(*on_scale(AMOUNT_SCALE, share).tolist()).name()
+def amount_colour(share: float, scale: Sequence[str] = AMOUNT_SCALE) -> str:
+    return QtGui.QColor.fromRgbF(*on_scale(scale, share).tolist()).name()
 
 
 def _either(widget: QtWidgets.QWidget | None, on_light: str, on_dark: str) -> QtGui.QColor:

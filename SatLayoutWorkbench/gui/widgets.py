@@ -9,7 +9,7 @@ from typing import TypeVar
 import FreeCADGui
 
 from .messages import reporting_errors
-from .qt import Qt, QtGui, QtWidgets, run_modal
+from .qt import Qt, QtCore, QtGui, QtWidgets, run_modal
 from .resources import icon
 
 Answer = TypeVar("Answer")
@@ -42,13 +42,24 @@ def tinted(label: QtWidgets.QLabel, colour: QtGui.QColor) -> QtWidgets.QLabel:
 
 def scrolling(content: QtWidgets.QWidget) -> QtWidgets.QScrollArea:
     """Up and down only."""
-    area = QtWidgets.QScrollArea()
+    area = _Scrolling()
     area.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
     area.setWidgetResizable(True)
     area.setWidget(content)
-    narrowest = max(content.minimumWidth(), content.minimumSizeHint().width())
-    area.setMinimumWidth(narrowest + area.verticalScrollBar().sizeHint().width())
+    area.fit_width()
     return area
+
+
+class _Scrolling(QtWidgets.QScrollArea):
+    def fit_width(self) -> None:
+        if content := self.widget():
+            narrowest = max(content.minimumWidth(), content.minimumSizeHint().width())
+            self.setMinimumWidth(narrowest + self.verticalScrollBar().sizeHint().width())
+
+    def viewportEvent(self, event: QtCore.QEvent) -> bool:
+        if event.type() == QtCore.QEvent.Type.LayoutRequest:
+            self.fit_width()
+        return super().viewportEvent(event)
 
 
 def folded(title: str, content: QtWidgets.QWidget) -> QtWidgets.QWidget:

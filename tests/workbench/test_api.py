@@ -42,9 +42,22 @@ def test_carrying_on_needs_a_layout_and_never_makes_it_worse(doc):
     laid_out_satellite(doc)
     before = api.check_layout(doc).inertia_sum
     assert api.optimize(doc, iterations=10, carry_on=True).inertia_sum <= before
-    api.add_components([box(doc)], mass=1)
+    for obj in roles.components(doc):
+        obj.Placement.Base.z += 5000
     with pytest.raises(InputError, match="no layout to carry on from"):
         api.optimize(doc, carry_on=True)
+
+
+def test_the_front_trades_harness_against_heat_and_moves_nothing(doc):
+    first, second, _ = small_satellite(doc)
+    with pytest.raises(InputError, match="nothing to trade"):
+        api.study_front(doc)
+    api.edit_components([first, second], power=10)
+    api.connect(first, [second])
+    short, *_, cool = api.study_front(doc, iterations=4000, threads=1, objectives=["harness", "heat"])
+    assert short.harness_length < cool.harness_length and short.temperature_rise > cool.temperature_rise
+    assert first.Placement.isIdentity()
+    assert api.apply_layout(doc, cool).harness_length == pytest.approx(cool.harness_length)
 
 
 def test_shrinking_applies_the_smaller_bus_and_its_layout(doc):

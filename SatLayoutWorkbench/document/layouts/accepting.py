@@ -30,7 +30,8 @@ def accept_run(doc: FreeCAD.Document, found: Layout, solved: Problem) -> Layout:
     best, *others = vetted(doc, found, solved)
     if not best.valid:
         return best
-    return replace(accept(doc, best, solved), alternatives=tuple(others))
+    judged = accept(doc, best, solved)
+    return replace(judged, warnings=(*found.warnings, *judged.warnings), alternatives=tuple(others))
 
 
 def vetted(doc: FreeCAD.Document, found: Layout, solved: Problem) -> list[Layout]:

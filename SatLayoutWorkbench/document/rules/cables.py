@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from .standing import Standing
 
 ROLE = GROUP = "Cable"
-KEY, CONNECTOR_KEY = Key("#ff8f3f", tr("Cable")), Key("#ff8f3f", tr("Connector"))
+KEY, CONNECTOR_KEY = Key("#00e5d0", tr("Cable")), Key("#00e5d0", tr("Connector"))
 WIDEST_LINE = 5
 FIELDS = {
     "count": Field("Count", Number(), fields.positive, "How many cables take this way. Empty: 1", GROUP),

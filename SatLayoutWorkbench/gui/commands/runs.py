@@ -28,6 +28,13 @@ def sections() -> list[Section]:
                     when.has_satellite,
                 ),
                 Command(
+                    "LeastChange",
+                    tr("Least change"),
+                    tr("Make the layout valid again, and move as few components as possible"),
+                    "run.start:least_change",
+                    when.has_satellite,
+                ),
+                Command(
                     "Shrink",
                     tr("Smallest bus"),
                     tr("Find the smallest outline of this shape that still holds a valid layout"),

@@ -41,8 +41,6 @@ class Comparison(QtWidgets.QWidget):
             if layout.violations:
                 text = tr("{layout} is not valid. {reason}").format(layout=title, reason=layout.violations[0])
                 column.addWidget(tinted(plain_label(text), theme.bad()))
-        if measured := [pair for pair in zip(titles, layouts, strict=True) if pair[1].cg is not None]:
-            column.addWidget(FiguresTable(problem, measured, mass_limit(doc)))
         moved = moves(problem, *layouts)
         column.addWidget(heading(tr("Moved: {count}").format(count=len(moved))))
         # A ghost is drawn only where the component itself is not.
@@ -57,3 +55,5 @@ class Comparison(QtWidgets.QWidget):
             column.addWidget(legend)
             legend.show_entries(list(zip(COLOURS, names, strict=False)))
             column.addWidget(Sentences(doc, "moved", [Sentence(move.text, (move.name,)) for move in moved]))
+        if measured := [pair for pair in zip(titles, layouts, strict=True) if pair[1].cg is not None]:
+            column.addWidget(FiguresTable(problem, measured, mass_limit(doc)))

@@ -9,6 +9,7 @@ from satlayout import InputError
 from ...document.layouts import named_layouts
 from ...document.storage.transactions import transaction
 from .. import theme
+from ..actions.report import save_report
 from ..console import call_api
 from ..file_dialogs import ask_open
 from ..messages import Cancelled, announce, confirm
@@ -39,8 +40,11 @@ class LayoutsPanel(QtWidgets.QWidget):
         self._switch = button(tr("Switch to it"), self._switch_layout, tooltip=tr("Move the components to this layout"))
         self._delete = button(tr("Delete"), self._delete_layouts)
         keep = button(tr("Keep this layout…"), self._keep, tooltip=tr("Keep the layout as it stands, under a name"))
+        about_report = tr("Write the report of the layout as it stands, compared with this one")
+        self._report = button(tr("Report the changes…"), self._save_report, tooltip=about_report)
         buttons = QtWidgets.QGridLayout()
-        for index, widget in enumerate((keep, button(tr("Open a file…"), self._open), self._switch, self._delete)):
+        opening = button(tr("Open a file…"), self._open)
+        for index, widget in enumerate((keep, opening, self._switch, self._delete, self._report)):
             buttons.addWidget(widget, *divmod(index, 2))
         hint = tr("Select one to compare it with the layout as it stands, or two to compare them.")
         self._comparison = QtWidgets.QWidget()
@@ -81,6 +85,7 @@ class LayoutsPanel(QtWidgets.QWidget):
     def _compare(self) -> None:
         chosen, old = self._chosen, self._comparison
         self._switch.setEnabled(len(chosen) == 1)
+        self._report.setEnabled(len(chosen) == 1)
         self._delete.setEnabled(bool(chosen))
         try:
             self._comparison = Comparison(self._doc, chosen) if len(chosen) in (1, 2) else QtWidgets.QWidget()
@@ -120,6 +125,11 @@ class LayoutsPanel(QtWidgets.QWidget):
             announce(tr("Applied: {design}. Undo takes it back.").format(design=name))
         else:
             check_layout(self._doc)
+
+    def _save_report(self) -> None:
+        (name,) = self._chosen
+        bring_forward(self._doc)
+        save_report(self._doc, compare=name)
 
     def _delete_layouts(self) -> None:
         bring_forward(self._doc)

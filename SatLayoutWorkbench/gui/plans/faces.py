@@ -47,7 +47,9 @@ class Face:
 
 
 def faces_of(problem: Problem) -> list[Face]:
-    return [Face(problem, layer, index) for index, layer in enumerate(problem.bus.layers)]
+    """The outer faces come last: most are empty, and a small screen shows only the first few."""
+    faces = [Face(problem, layer, index) for index, layer in enumerate(problem.bus.layers)]
+    return sorted(faces, key=lambda face: face.layer.external)
 
 
 def _path(polygon: np.ndarray) -> QtGui.QPainterPath:

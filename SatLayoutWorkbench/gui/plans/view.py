@@ -14,6 +14,7 @@ from .labels import Label, paint_label, place_labels
 from .painting import EDGE, GAP_PX, paint_face
 
 PLAN_PX, LONE_PLAN_PX = 140, 280
+NARROWEST_PLAN_PX = 115  # two fit side by side in the Tasks panel
 TALLEST_SHAPE = 1.8  # height over width
 TALLEST_STACK_PX = 420  # its boards are thin, and each needs room for a line of text
 
@@ -35,7 +36,7 @@ class PlanView(QtWidgets.QWidget):
 
     def cells(self) -> Iterator[tuple[Face, QtCore.QRectF]]:
         faces = [self._alone] if self._alone else self._faces
-        columns = max(min(len(faces), self.width() // PLAN_PX), 1)
+        columns = max(min(len(faces), max(self.width() // PLAN_PX, min(self.width() // NARROWEST_PLAN_PX, 2))), 1)
         width, top = self.width() / columns, 0.0
         for start in range(0, len(faces), columns):
             row = faces[start : start + columns]

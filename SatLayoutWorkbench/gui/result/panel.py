@@ -9,6 +9,7 @@ import FreeCADGui
 from satlayout.model.layout import Layout, Stage
 
 from ...document.layouts import checking
+from ...document.structure.model.source import may_take_layers
 from ...document.structure.reading import mass_limit
 from .. import scores, theme
 from ..picking import bring_forward
@@ -42,6 +43,10 @@ class ResultPanel(QtWidgets.QWidget):
         column = QtWidgets.QVBoxLayout(self)
         for widget in (self._stale, self._title, *map(plain_label, findings.notes), *self._warnings()):
             column.addWidget(widget)
+        if may_take_layers(doc):
+            tooltip = tr("So far your model gives only its mass. Take the size, the layers and the obstacles from it")
+            take = partial(self._run_command, "BusStructure")
+            column.addWidget(button(tr("Take layers from the model…"), take, "BusStructure", tooltip))
         for widget in (*(self._faults() if findings.violations else self._next_steps()), *self._figures()):
             column.addWidget(widget)
         column.addStretch()

@@ -73,7 +73,8 @@ def _of_optimizing(
     best = accepting.accept_run(doc, found, problem)
     if not best.valid:
         return best
-    notes = tuple(stage.note for stage in stages if stage.name in PROMISES and stage.note)
+    promises = (stage.note for stage in stages if stage.name in PROMISES and stage.note)
+    notes = tuple(note for note in promises if note not in best.warnings)
     moved = _moved(asked, best) if request.command == "LeastChange" else None
     return Success(problem, _choices([best, *best.alternatives]), before, notes, stages, moved)
 

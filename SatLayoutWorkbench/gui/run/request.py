@@ -54,6 +54,8 @@ class Request:
             phrases.append(f"RFPM, γ {unit_system.number(options['gamma'], 3)}")
         if "confidence" in options:
             phrases.append(tr("robust at {confidence}").format(confidence=unit_system.percent(options["confidence"])))
+        if "balance_reserve" in options:
+            phrases.append(tr("{share:g} % of balance in reserve").format(share=100 * options["balance_reserve"]))
         return ", ".join(phrases)
 
     def start(self, assignment: Assignment) -> Job[Any]:

@@ -8,6 +8,7 @@ import FreeCADGui
 from satlayout.model.errors import InputError
 
 from ...document.layouts.assignment import assign
+from ...document.structure.model.reading import require_drawn_bus
 from ..console import echo_api
 from ..install_dialog import ensure_solver
 from ..picking import selected_components
@@ -35,6 +36,7 @@ def least_change(doc: FreeCAD.Document) -> None:
 
 
 def shrink(doc: FreeCAD.Document) -> None:
+    require_drawn_bus(doc)
     _start(doc, Request("Shrink", tr("Smallest bus"), load_settings()))
 
 

@@ -79,6 +79,8 @@ class InspectPanel(QtWidgets.QWidget):
         if self.scene.watch.watching:
             kept = self.scene.options
             self.scene.show(**asdict(ViewOptions(envelopes=kept.envelopes, rules=kept.rules)))
+            if kept.explosion:
+                self.scene.fit_view()
 
     def _lay_out(self) -> None:
         form = QtWidgets.QFormLayout(self)

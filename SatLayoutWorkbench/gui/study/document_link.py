@@ -7,6 +7,7 @@ from pathlib import Path
 import FreeCAD
 
 from satlayout import InputError, Problem, check, read_layout, write_layout, write_problem
+from satlayout.studies.front import FrontPoint
 from satlayout.studies.summary import Summary
 from satlayout.studies.sweeps import sweep_of
 from satlayout.studies.trade_point import TradePoint
@@ -62,9 +63,9 @@ def apply_point(doc: FreeCAD.Document, folder: Path, summary: Summary, point: Tr
     call_api("apply_design", doc, path, folder / point.layout)
 
 
-def apply_layout(doc: FreeCAD.Document, path: Path) -> None:
+def apply_front_point(doc: FreeCAD.Document, folder: Path, point: FrontPoint) -> None:
     bring_forward(doc)
-    call_api("apply_layout", doc, path)
+    call_api("apply_layout", doc, folder / point.layout)
 
 
 def _read(doc: FreeCAD.Document) -> Reading:

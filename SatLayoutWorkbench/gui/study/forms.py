@@ -83,12 +83,14 @@ def kinds() -> list[Kind]:
         "angle-tolerance": tr("Trade curve: inertia angle tolerance"),
     }
     tolerance = tr("The chance that this layout stays balanced. A component's own tolerances come before these.")
+    front = tr("The layouts that no other beats on every figure.")
     trade = tr("The best score found at each value of one setting.")
     states = tr("RFPM on every feasible state of the paper's allocator.")
     gamma = tr("RFPM against the fixed-α models for γ from 0.05 to 0.5, and α of each cuboid.")
     alpha = tr("The fixed α beyond which the circles no longer fit.")
     return [
         Kind(tr("Tolerances"), tolerance, ("tolerance",), _tolerance),
+        Kind(tr("Front: inertia, harness and heat"), front, ("pareto",), _front),
         *(Kind(title, trade, ("trade", f"--setting={key}"), partial(_trade, key)) for key, title in trades.items()),
         Kind(tr("Paper: allocator states"), states, ("states",), _states),
         Kind(tr("Paper: RFPM over γ"), gamma, ("gamma",), _starts),

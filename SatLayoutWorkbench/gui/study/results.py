@@ -6,6 +6,7 @@ from pathlib import Path
 import FreeCAD
 
 from satlayout.files.text import replacing
+from satlayout.studies.front import FrontPoint, front_points
 from satlayout.studies.summary import Table, cell_text, read_summary
 from satlayout.studies.trade_point import TradePoint
 
@@ -17,6 +18,7 @@ from ..translate import tr
 from ..widgets import button, heading, plain_label, tinted
 from . import document_link
 from .chosen import is_in_report, put_in_report
+from .front import FrontChart
 from .picture import Picture
 from .trade_curve import trade_curve
 
@@ -41,10 +43,11 @@ class Results(QtWidgets.QWidget):
         column.setContentsMargins(0, 0, 4, 0)
         column.addWidget(self._stale)
         column.addLayout(actions)
-        if curve := trade_curve(self._summary):
+        self._applied = plain_label(name="applied")
+        if curve := FrontChart(self._summary) if front_points(self._summary) else trade_curve(self._summary):
             curve.chosen.connect(self._apply)
-            column.addWidget(heading(tr("Click a point to apply its design")))
-            column.addWidget(curve)
+            for widget in (heading(tr("Click a point to apply its design")), curve, self._applied):
+                column.addWidget(widget)
         findings = plain_label("\n".join(f"• {text}" for text in self._summary.findings), "findings")
         findings.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         column.addWidget(findings)
@@ -63,10 +66,13 @@ class Results(QtWidgets.QWidget):
         with reporting_errors():
             put_in_report(self._folder, wanted)
 
-    def _apply(self, point: TradePoint, description: str) -> None:
+    def _apply(self, point: TradePoint | FrontPoint, description: str) -> None:
         with reporting_errors():
-            document_link.apply_point(self._doc, self._folder, self._summary, point)
-            announce(tr("Applied: {design}. Undo takes it back.").format(design=description))
+            if isinstance(point, FrontPoint):
+                document_link.apply_front_point(self._doc, self._folder, point)
+            else:
+                document_link.apply_point(self._doc, self._folder, self._summary, point)
+            self._applied.setText(tr("Last applied: {design}. Undo takes it back.").format(design=description))
 
     def _save(self) -> None:
         if path := ask_save(tr("Save study"), tr("Zip files (*.zip)"), f"{self._doc.Label} {self._folder.name}.zip"):

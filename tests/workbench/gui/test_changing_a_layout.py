@@ -4,6 +4,8 @@ import FreeCAD
 import pytest
 
 from satlayout import write_layout
+from satlayout.model.rules import Fixed
+from satlayout.model.shapes import Circle
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.gui.qt import Qt, QtWidgets
 from tests.support.gui import steps
@@ -46,6 +48,31 @@ def test_carry_on_places_a_new_unit(gui):
     add_unit(doc)
     assert "Valid layout" in steps.run_to_end(gui, "CarryOn")
     assert api.check_layout(doc).valid
+
+
+def test_least_change_places_a_new_unit_and_lists_what_moved(gui):
+    doc = steps.small_satellite(laid_out=True)
+    add_unit(doc)
+    before = steps.poses(doc)
+    assert "Moved: 1" in steps.run_to_end(gui, "LeastChange")
+    assert [name for name, pose in steps.poses(doc).items() if pose != before[name]] == ["Camera"]
+    assert lines(gui.find("moved"))[0].startswith("Camera")
+    assert "valid already" in steps.run_to_end(gui, "LeastChange")
+
+
+def test_half_of_the_balance_is_kept_in_reserve_and_a_shortfall_is_a_warning(gui):
+    def centre_after_a_run(mass):
+        # The free can is drawn to the locked one, and the wall keeps it within 450 mm of the middle.
+        parts = can("Locked", mass=mass, fixed=Fixed("L1", 300, 0)), can("Free", mass=5)
+        doc = steps.open_problem(small_problem(*parts, outline=Circle(500), limits={"cg_tolerance": (20, 20, None)}))
+        texts.append(steps.run_to_end(gui, seconds=2))
+        return api.check_layout(doc).cg[0]
+
+    texts = []
+    assert centre_after_a_run(5) == pytest.approx(10, abs=0.1)
+    assert "left in reserve" in texts[0] and gui.find("warnings") is None
+    assert 13.2 < centre_after_a_run(9) <= 20.001  # (9 × 300 − 5 × 450) / 34 at best
+    assert texts[1].count("could not leave") == 1 and "could not leave" in gui.find("warnings").text()
 
 
 def test_only_the_selected_units_move(gui):

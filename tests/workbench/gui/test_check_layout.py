@@ -5,8 +5,12 @@ import FreeCADGui
 import pytest
 
 from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.gui import progress
+from tests.support.chassis import ribbed_box
 from tests.support.gui import steps
+from tests.support.models import laid_out_satellite
+from tests.workbench.document.test_structure_model import feature, saved_earlier
 
 
 def check(gui):
@@ -85,11 +89,27 @@ def test_slow_reading_names_each_part_and_can_be_cancelled(gui, monkeypatch):
             gui.press("Cancel", dialog)
         return read_unit(obj)
 
-    steps.small_satellite(laid_out=True)
+    doc = steps.small_satellite(laid_out=True)
     gui.wait(0.3)
     seen, read_unit = [], problem_reading.read_unit
     monkeypatch.setattr(problem_reading, "read_unit", read_slowly)
     monkeypatch.setattr(progress, "SHOW_AFTER_MS", 1)
+    steps.move(steps.part(doc, "Wheel"), x=1)  # or the last reading would still hold
     gui.command("CheckLayout")
     assert seen == ["Reading Radio (2 of 4)"]
     assert not gui.find("result")
+
+
+def test_a_verdict_against_the_model_offers_its_layers_and_then_the_bus_cannot_shrink(gui):
+    doc = FreeCAD.newDocument()
+    laid_out_satellite(doc)
+    saved_earlier(doc, feature(doc, ribbed_box(), "Frame"))
+    gui.command("CheckLayout")
+    gui.answer("OK")
+    gui.press("Take layers from the model…")
+    assert roles.with_role(doc, "ModelFace")
+    gui.command("CheckLayout")
+    assert gui.button("Take layers from the model…") is None
+    gui.answer("OK")
+    gui.command("Shrink")
+    assert 'The bus has its size from "Frame"' in gui.messages[-1]

@@ -36,7 +36,8 @@ def test_example_is_optimized_undone_redone_and_exported(gui, tmp_path):
     gui.command("ExportStep")
     assert len(Part.read(str(tmp_path / "satellite.step")).Solids) >= len(laid_out) + 4
     assert "COLOUR_RGB" in (tmp_path / "satellite.step").read_text("utf-8")
-    assert f"api.optimize(App.getDocument({doc.Name!r}), seconds=4.0, seed=0, alternatives=4)" in gui.console_text()
+    options = "seconds=4.0, seed=0, alternatives=4, balance_reserve=0.5"
+    assert f"api.optimize(App.getDocument({doc.Name!r}), {options})" in gui.console_text()
 
 
 def test_newcomer_is_led_from_drawn_solids_to_a_layout(gui):
@@ -67,7 +68,7 @@ def test_run_panel_shows_progress_and_stop_and_keep_applies_the_best(gui):
     doc = steps.open_problem(example("box_rules"))
     steps.start_long_run(gui, seconds=20)
     curve = gui.wait_until(lambda: gui.find("convergence"))
-    gui.wait_until(lambda: curve.steps)
+    gui.wait_until(lambda: curve.steps and curve.lower_bound)
     best = curve.steps[-1][1]
     assert curve.lower_bound < best
     assert len(gui.find("plans").placements) == 33

@@ -5,7 +5,6 @@ import FreeCADGui
 import pytest
 
 from SatLayoutWorkbench import api
-from SatLayoutWorkbench.gui.actions.report import save_report
 from SatLayoutWorkbench.gui.qt import QtGui
 from tests.support.gui import steps
 from tests.support.pages import Page
@@ -34,6 +33,9 @@ def test_the_report_compares_with_a_kept_layout(gui, tmp_path):
     steps.move(steps.part(doc, "Wheel"), x=30)
     gui.choose_file(tmp_path / "review.html")
     gui.answer("Close")
-    save_report(doc, compare="Review 1/2")
+    gui.command("Layouts")
+    kept = gui.find("keptLayouts")
+    gui.click_item(kept, kept.model().index(0, 0))
+    gui.press("Report the changes…")
     text = Page((tmp_path / "review.html").read_text("utf-8")).text
     assert "Compared with Review 1/2" in text and "Moved: 1 of 4 components 3 Wheel: 30.0 mm" in text

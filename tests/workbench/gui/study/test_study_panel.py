@@ -5,6 +5,7 @@ import FreeCAD
 import pytest
 
 from satlayout import write_layout, write_problem
+from satlayout.model.rules import Cable
 from satlayout.studies.summary import read_summary
 from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.exchange.problem_reading import read_document
@@ -121,3 +122,17 @@ def test_closing_the_document_ends_its_study_and_its_panel(gui, tmp_path):
     FreeCAD.closeDocument(doc.Name)
     gui.wait_until(lambda: job.done, 30)
     assert gui.find("studyPanel") is None
+
+
+def test_a_click_on_the_front_applies_that_layout(gui, tmp_path):
+    # The cable draws the two heaters together, and their heat drives them apart.
+    problem = small_problem(can("A", power=10), can("B", power=10), cables=(Cable(("A", "B")),))
+    doc = open_panel(gui, tmp_path, "Front: inertia, harness and heat", problem, seconds="2")
+    points = run(gui).findChildren(QtWidgets.QAbstractButton, "frontPoint")
+    front = read_summary(studies_folder(doc) / "pareto").figures["front"]
+    assert len(points) == len(front) > 1 and "K" in gui.find("frontLegend").text()
+    for index in (0, -1):
+        gui.click(points[index])
+        layout = api.check_layout(doc)
+        assert layout.valid and layout.harness_length == pytest.approx(front[index]["harness_length"])
+        assert f"{layout.temperature_rise:.2f} K" in gui.find("applied").text()
