@@ -14,6 +14,7 @@ from ..storage.properties import owns
 from ..storage.quantities import read_number
 from .moments import M3_PER_MM3
 from .nested_shapes import Piece
+from .overlaps import volume_counted_again
 
 # kg/m³. FreeCAD gives 1 to the material "Default", where it means unknown.
 UNKNOWN_DENSITY = 1.001
@@ -23,6 +24,7 @@ MOST_OPEN_SHARE = 0.05
 MOST_LEFT_OUT_SHARE = 0.3
 # So few bare faces are sheets, such as a radiator, however large. More may be a housing that was never closed.
 MOST_SHEETS = 3
+MOST_OVERLAP_SHARE = 0.03  # screws in plain holes, and the like, stay under it
 UNSOUND, OPEN = "has a solid that fails Part > Check geometry", "is not a closed solid"
 
 
@@ -57,7 +59,10 @@ def weigh(pieces: Sequence[Piece], mass: float | None, density: float | None) ->
         return Weight(mass, "typed", scaled, doubts=doubts)
     if not known:
         return Weight()
-    mean = solids.mass / sum(moments.volume * M3_PER_MM3 for _, moments in filled)
+    volume = sum(moments.volume for _, moments in filled)
+    if (again := volume_counted_again([piece for piece, _ in filled], volume)) > MOST_OVERLAP_SHARE:
+        doubts += (f"has solids that overlap, so about {again:.0%} of its mass is counted again. Fuse them.",)
+    mean = solids.mass / (volume * M3_PER_MM3)
     return Weight(solids.mass, "density" if density else "material", solids, mean, doubts=doubts)
 
 

@@ -149,6 +149,23 @@ def test_a_bare_face_leaves_the_centre_of_gravity_in_the_solid(doc, side, cautio
     assert unit_of(obj, density=1000).mass == approx(0.096)
 
 
+@pytest.mark.parametrize("as_a_mesh", [False, True])
+@pytest.mark.parametrize(("shift", "percent"), [(0.5, 49), (25, 25), (49.5, None), (60, None)])
+def test_solids_that_overlap_are_pointed_out(doc, shift, percent, as_a_mesh):
+    cubes = [Part.makeBox(50, 50, 50), Part.makeBox(50, 50, 50, Vector(shift, 0.1, 0.1))]
+    whole = Part.makeCompound(cubes)
+    obj = add(doc, "Mesh::Feature", "Unit", Mesh=mesh_of(whole)) if as_a_mesh else feature(doc, whole, "Unit")
+    found = [int(text.split("%")[0].split()[-1]) for text in unit_of(obj, density=1000).cautions]
+    assert found == ([approx(percent, abs=1)] if percent else [])
+    assert not unit_of(obj, mass=0.2).cautions
+
+
+def test_thin_tubes_that_fit_into_each_other_do_not_overlap(doc):
+    tubes = [Part.makeCylinder(radius + 1, 200).cut(Part.makeCylinder(radius, 200)) for radius in (60, 61)]
+    tubes[1].rotate(Vector(), Vector(0, 0, 1), 5)
+    assert not unit_of(feature(doc, Part.makeCompound(tubes)), density=2700).cautions
+
+
 def test_an_open_housing_is_not_weighed_as_the_screw_in_it(doc):
     parts = [Part.makeShell(Part.makeBox(100, 100, 100).Faces[:5]), Part.makeCylinder(2, 10, Vector(5, 5, 0))]
     housing = feature(doc, Part.makeCompound(parts))
