@@ -13,6 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import special
+from scipy.sparse import csc_array
+from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
 from ...model.component import Component
 from ...model.problem import Problem
@@ -96,11 +98,20 @@ def _echoes(corners: tuple[tuple[float, ...], ...], size: tuple[float, ...], dec
     centres = np.indices(counts).reshape(2, -1).T * (dx, dy)
     distances = np.linalg.norm(centres[:, None] - centres[trusted], axis=2)
     endless = _endless(np.maximum(distances[trusted], OWN_CELL * math.hypot(dx, dy)), decay)
-    values, vectors = np.linalg.eigh(np.linalg.inv(matrix)[np.ix_(trusted, trusted)] - endless)
+    rises = splu(csc_array(matrix)).solve(np.eye(len(matrix))[:, trusted])[trusted]
+    values, vectors = _strongest(rises - endless)
     strongest = (vectors * np.sqrt(np.maximum(values, 0)))[:, -ECHOES:]
     table = np.zeros((nx * ny, ECHOES))
     table[:, : strongest.shape[1]] = strongest[distances.argmin(axis=1)]
     return table.reshape(nx, ny, ECHOES)
+
+
+def _strongest(matrix: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Eigenvalues in rising order, and their vectors. Dense algebra would start threads, which stall a busy machine."""
+    if len(matrix) <= 3 * ECHOES:
+        return np.linalg.eigh(matrix)
+    product = LinearOperator(matrix.shape, lambda vector: np.einsum("ij,j", matrix, vector), dtype=float)
+    return eigsh(product, ECHOES, which="LA", v0=np.random.default_rng(0).random(len(matrix)), tol=1e-6)
 
 
 def _inside(corners: np.ndarray, points: np.ndarray) -> np.ndarray:

@@ -11,8 +11,8 @@ from ...budget import Budget
 from ...model.component import Component
 from ...model.layout import Layout
 from ...model.problem import Problem
-from ...model.shapes import Circle
-from ...model.structure import Bus, Stack
+from ...model.shapes import Circle, Rectangle
+from ...model.structure import Bus, Plate
 from ...model.verify import check
 from ...monitor import Monitor
 from ..kernels.tiles.anneal import KINDS, anneal
@@ -21,6 +21,7 @@ from ..kernels.tiles.records import CLIMATE, TOUCH, Work
 from ..loading import load
 from ..team import Team
 from .encoding import TileEncoding
+from .filling import Filling
 
 TILE_MOVES_PER_MOVE = 100  # about as many take as long as one move that relaxes
 COOLING_MOVES = 1000  # times the square of the number of parts
@@ -30,6 +31,9 @@ HOT, COLD = 0.25, 0.04  # times the mean change that a move would make
 QUENCH_FROM = 0.9  # of a cooling
 UNTIMED_CHAINS = 4  # whatever the threads, so that a count of iterations gives one result
 PACKING_ATTEMPTS = 100
+MOST_FILLINGS = 40
+FILLING_MOVES = 300  # that take about as long as one attempt to fill the layers
+FRUITLESS_SHARE = 0.5  # of the effort, after which tiles are given up
 SAME_SCORE = 1e-7
 ENOUGH_MEETINGS = 8
 LEAST_SHARE = 0.02  # of the moves, for a kind that achieves nothing
@@ -42,15 +46,24 @@ class Cooling:
     work: Work
     scale: float = 0.0  # the mean change of the score's logarithm
     price: float = 0.0
+    fillings: int = 0
     gains: np.ndarray = field(default_factory=lambda: np.ones((2, KINDS)))
 
-    def packed(self, seed: int) -> bool:
-        """The largest first, in an order that is ever more shaken."""
+    def packed(self, seed: int, budget: Budget) -> bool:
+        """The largest first, in an order that is ever more shaken. If that fails, by a search for each layer."""
         random, world = np.random.default_rng(seed), self.encoding.world
         areas = (world.seats["half_x"] * world.seats["half_y"]).max(axis=(1, 2))[world.free]
         for attempt in range(PACKING_ATTEMPTS):
             shaken = areas * random.lognormal(0, 0.01 + 0.5 * attempt / PACKING_ATTEMPTS, len(areas))
             if pack(world, self.work, world.free[np.argsort(-shaken)]) == len(areas):
+                return True
+        if not Filling.suits(world, self.work):
+            return False
+        filling = Filling(world, self.work, random)
+        self.fillings = 0
+        while self.fillings < MOST_FILLINGS and not budget.is_interrupted:
+            self.fillings += 1
+            if filling.attempt():
                 return True
         return False
 
@@ -89,7 +102,7 @@ def search_tiles(problem: Problem, monitor: Monitor, budget: Budget, *, seed: in
                 if (layout := check(problem, Layout(encoding.placements(work.best)))).valid:
                     found[score], meetings = layout, meetings * (score > least)
                     monitor.show(layout.placements, layout.score)
-            if not found:
+            if not found and (budget.fraction > FRUITLESS_SHARE or not Filling.suits(encoding.world, encoding.work(0))):
                 break
     finally:
         team.close()
@@ -99,7 +112,8 @@ def search_tiles(problem: Problem, monitor: Monitor, budget: Budget, *, seed: in
 def _cooled(encoding: TileEncoding, team: Team, random: np.random.Generator, budget: Budget) -> list[Work]:
     seeds = random.integers(2**62, size=team.threads if budget.is_timed else UNTIMED_CHAINS).tolist()
     coolings = {seed: Cooling(encoding, encoding.work(seed)) for seed in seeds}
-    packed = team.map(lambda seed: coolings[seed].packed(seed), seeds, budget)
+    packed = team.map(lambda seed: coolings[seed].packed(seed, budget), seeds, budget)
+    budget.spend(1 + FILLING_MOVES * sum(cooling.fillings for cooling in coolings.values()))
     chains = [coolings[seed] for seed, has_room in zip(seeds, packed, strict=True) if has_room]
     cycle = budget.part(most_moves=COOLING_MOVES * len(encoding.movable) ** 2 * len(chains) / TILE_MOVES_PER_MOVE)
     while chains:
@@ -117,9 +131,9 @@ def load_tiles(monitor: Monitor, budget: Budget) -> None:
 
 
 def compile_tiles() -> None:
-    stack = Stack("stack", (0, 0, 0), (0, 0, 1), (1, 0, 0), 1, Circle(1))
-    bus = Bus(Circle(1), (), 0, (0, 0, 0), ((0, 0, 0),) * 3, stacks=(stack,))
+    bus = Bus(Rectangle(3, 3), (Plate("plate", 0, 0, ("top",)),), 0, (0, 0, 0), ((0, 0, 0),) * 3)
     encoding = TileEncoding(Problem("", bus, (Component("part", Circle(1), 1, 1),)))
     cooling = Cooling(encoding, encoding.work(0))
-    cooling.packed(0)
+    cooling.packed(0, Monitor.of().budget)
+    Filling(encoding.world, cooling.work, np.random.default_rng(0)).attempt()
     cooling.advance(0, 0)

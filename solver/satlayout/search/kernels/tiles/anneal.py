@@ -9,11 +9,11 @@ from ..compiling import kernel
 from ..jit import entry
 from ..records import Records
 from .ground import copy_tile
-from .moves import any_free, insert, jump, slide, swap, turn
+from .moves import any_free, insert, jump, mirror, slide, swap, turn
 from .records import TOUCH, Work, World
 from .totals import breach, copy_totals, count_all, log_score, undo
 
-KINDS = 5
+KINDS = 6
 
 
 @kernel
@@ -25,7 +25,9 @@ def _try(world: World, work: Work, kind: int) -> bool:
         return insert(world, work, a, b)
     if kind == 2:
         return slide(world, work, a, b)
-    return jump(world, work, a) if kind == 3 else turn(world, work, a)
+    if kind == 3:
+        return mirror(world, work, a, b)
+    return jump(world, work, a) if kind == 4 else turn(world, work, a)
 
 
 @entry

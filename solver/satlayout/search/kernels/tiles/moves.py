@@ -195,3 +195,27 @@ def turn(world: World, work: Work, a: int) -> bool:
             turned = _quarter_on(world, index, layer, (other.quarter + 1) % QUARTERS)
             move(world, work, index, layer, turned, x - (other.y - y), y + (other.x - x))
     return _all_fit(world, work)
+
+
+@kernel
+def mirror(world: World, work: Work, a: int, b: int) -> bool:
+    """All the tiles in the least patch that holds two of them, and cuts none, change sides."""
+    tile, other = work.tiles[a], work.tiles[b]
+    if tile.layer != other.layer or a == b:
+        return False
+    left, right = min(tile.x - tile.half_x, other.x - other.half_x), max(tile.x + tile.half_x, other.x + other.half_x)
+    low, high = min(tile.y - tile.half_y, other.y - other.half_y), max(tile.y + tile.half_y, other.y + other.half_y)
+    area = 0.0
+    while (right - left) * (high - low) > area + TOUCH:
+        area = (right - left) * (high - low)
+        for index in world.free:
+            near = work.tiles[index]
+            if near.layer == tile.layer and _enters(near, near.x, near.y, left, right, low, high):
+                left, right = min(left, near.x - near.half_x), max(right, near.x + near.half_x)
+                low, high = min(low, near.y - near.half_y), max(high, near.y + near.half_y)
+    by_x = world.layers[tile.layer].is_row > 0 or uniform(work.random) < 0.5
+    for index in world.free:
+        near = work.tiles[index]
+        if near.layer == tile.layer and _enters(near, near.x, near.y, left, right, low, high):
+            _shift(world, work, index, by_x, left + right - 2 * near.x if by_x else low + high - 2 * near.y)
+    return _all_fit(world, work)

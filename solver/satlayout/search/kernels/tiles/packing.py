@@ -27,6 +27,12 @@ def pack(world: World, work: Work, order: np.ndarray) -> int:
     return len(order)
 
 
+@entry
+def lay(world: World, work: Work, parts: np.ndarray, layer: int, quarters: np.ndarray, centres: np.ndarray) -> None:
+    for k in range(len(parts)):
+        put(world, work, parts[k], layer, quarters[k], centres[k, 0], centres[k, 1])
+
+
 @kernel
 def _settle(world: World, work: Work, index: int, layer: int) -> bool:
     on, tile, first = world.layers[layer], work.tiles[index], below(work.random, QUARTERS)
