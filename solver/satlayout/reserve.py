@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from .bounds import lower_bound
 from .budget import Budget
 from .diagnosis import impossible_layout
 from .model.errors import listed
@@ -53,6 +52,7 @@ def reachable_reserve(
     wanted = settings.balance_reserve
     shares = dict.fromkeys(limited(problem), wanted)
     if (layout := attempt(shares, start, TRY_SHARE)).valid:
+        monitor.show(layout.placements, layout.score)
         return _narrowed(problem, shares), layout
     if not (plain := attempt({}, layout if layout.placements else start, PLAIN_SHARE)).valid:
         return problem, None
@@ -80,16 +80,11 @@ def with_reserve_noted(problem: Problem, found: Layout) -> Layout:
     note = f"At least {wanted:.0%} of each balance tolerance is left in reserve."
     if short:
         note = f"The search could not leave {wanted:.0%} in reserve everywhere. Less is left for {listed(short, 18)}."
-    bound = found.lower_bound and lower_bound(problem, quick=True)  # the narrower problem's is no proof for this one
     score = None if problem.objective.is_inertia_alone else layout.score
     return replace(
         layout,
-        lower_bound=bound,
-        advice=(),
-        relaxation=None,
         warnings=(*layout.warnings, *[note] * bool(short)),
         run=replace(run, stages=(*run.stages, Stage("reserve", layout.inertia_sum, True, note, score))),
-        alternatives=tuple(replace(other, lower_bound=bound) for other in layout.alternatives),
     )
 
 

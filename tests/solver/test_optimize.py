@@ -137,8 +137,8 @@ def test_a_broken_nlp_solver_does_not_cost_the_default_method_its_run(monkeypatc
     def broken(*_, **__):
         raise OSError("no such executable")
 
-    monkeypatch.setattr("satlayout.methods.solve_states", broken)
-    monkeypatch.setattr("satlayout.methods.expected_seconds", lambda _: 0)
+    monkeypatch.setattr("satlayout.latecomers.solve_states", broken)
+    monkeypatch.setattr("satlayout.latecomers.expected_seconds", lambda _: 0)
     layout = optimize(mixed_problem(), iterations=3000)
     assert layout.valid
     assert stages(layout)["rfpm"].note == "Left out, because it failed: no such executable"

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..budget import Budget
+from ..model.layout import Placement
 from .archive import Archive
 from .chain import Climate
 from .encoding import Encoding
@@ -40,6 +41,7 @@ class Annealing:
     keep_layers: bool = False
     heat: float = 1.0  # 1 melts the starts; less keeps more of them
     hasty: bool = False  # whether a cooling ends at its first valid layout
+    latecomers: Callable[[], Sequence[Sequence[Placement]]] = tuple
     last_climate: Climate = field(default_factory=Climate)
     _rigour: float = 1.0
 
@@ -66,7 +68,9 @@ class Annealing:
         while not budget.is_used_up:
             fraction = budget.fraction
             if inherited and fraction > RETURN_TO_BEST_AT:
-                population.chains[-1].spots[:], inherited = inherited.spots, None
+                if inherited.objective < population.chains[-1].energy:
+                    population.chains[-1].spots[:] = inherited.spots
+                inherited = None
             population.advance(world, self._climate(fraction, population.chains[0].overlap), budget)
             if (began := budget.fraction) >= next_harvest:
                 population.harvest(world, archive.wanted + 1, archive, budget)
@@ -75,6 +79,8 @@ class Annealing:
             if self.hasty and archive.best:
                 return
             population.select(fraction)
+            for placements in self.latecomers():
+                population.chains[-1].spots[:] = encoding.spots(placements, population.chains[-1].spots)
         population.harvest(
             world, MOST_CHAINS, archive, budget.overtime(LAST_POLISH_SECONDS * (1 if archive.best else 2))
         )

@@ -90,4 +90,6 @@ class Population:
         if budget.is_timed:
             seconds = min(budget.seconds / ROUNDS, LONGEST_ROUND_SECONDS)
             moves = min(moves, seconds / self._seconds_per_move if self._seconds_per_move else FIRST_TIMED_MOVES)
+            # Each round relaxes the whole layout, which must not use up all its time.
+            moves = max(moves, len(self._encoding.movable) if self._seconds_per_move else 0)
         return max(math.ceil(min(moves, MOST_ROUND_MOVES)), 1)

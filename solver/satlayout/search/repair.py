@@ -11,7 +11,8 @@ from ..model.problem import Problem
 from ..model.verify import check
 from ..monitor import Monitor
 from .engines import load_kernels
-from .session import Search
+from .session import GLIMPSE_MOVES_PER_PART, Search
+from .tiles import load_tiles, search_tiles, tiles_share
 
 FIRST_MOVES_PER_PART = 200
 
@@ -44,8 +45,14 @@ def find_valid(
         starts = search.starts(given=[given] if given else [])
         if given:
             search.adopt(starts, budget)
+        if not search.archive.best and (share := tiles_share(problem)):
+            load_tiles(monitor, budget)
+            for layout in search_tiles(
+                problem, monitor.quiet(), budget.part(share), seed=seed, threads=threads, hasty=True
+            ):
+                return layout
         if not search.archive.best:
-            search.find_any(starts, budget, FIRST_MOVES_PER_PART * len(problem.components) // 4, hasty=True)
+            search.find_any(starts, budget, GLIMPSE_MOVES_PER_PART * len(problem.components), hasty=True)
         return search.archive.layouts()[0]
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 
 import numpy as np
@@ -19,6 +19,7 @@ from .engines import encoded
 from .team import Team
 
 GENTLE_HEAT = 0.5
+GLIMPSE_MOVES_PER_PART = 15
 ALTERNATIVES_SHARE = 0.1  # of the effort
 
 
@@ -52,9 +53,20 @@ class Search(AbstractContextManager["Search"]):
         chains = [self.encoding.chain(spots, 0) for spots in starts(1)]
         self.archive.offer(*self.team.map(lambda chain: chain.polished(self.encoding.world), chains, budget))
 
-    def explore(self, starts: Starts, budget: Budget) -> None:
+    def glimpse(self, starts: Starts, budget: Budget) -> Entry | None:
+        """A valid layout in haste, if one is met. It is shown, and then set aside so that it sways nothing."""
+        self.find_any(starts, budget, GLIMPSE_MOVES_PER_PART * len(self.encoding.movable), hasty=True)
+        found, self.archive = self.archive.best, Archive(self.encoding, self.archive.wanted)
+        if found:
+            self._monitor.show(found.placements, found.score)
+        return found
+
+    def explore(
+        self, starts: Starts, budget: Budget, latecomers: Callable[[], Sequence[Sequence[Placement]]] = tuple
+    ) -> None:
+        """`latecomers` is asked after each round for more starts."""
         encoding, archive = self.encoding, self.archive
-        annealing = Annealing(encoding, self.team, archive, self.random)
+        annealing = Annealing(encoding, self.team, archive, self.random, latecomers=latecomers)
         if archive.wanted > 1:
             annealing.run(starts, budget.part(1 - ALTERNATIVES_SHARE))
         if archive.wanted > 1 and archive.best:

@@ -21,7 +21,7 @@ from ..model.verify import check
 from ..monitor import Monitor
 from ..optimize import optimize
 from ..search import Search, load_kernels
-from ..search.tiles import suits_tiles
+from ..search.tiles import tiles_share
 from .folder import StudyFolder
 from .front import FrontPoint, spread_out, unbeaten
 from .runner import Job, Result, Runner, Unfinished
@@ -107,7 +107,7 @@ def search_weights(
     """The layouts met on the way count too: one that is poor for these weights may be the best for others."""
     weighted, met = problem.with_weights(weights), []
     monitor = Monitor.of(*effort, lambda progress: met.append(progress.placements), stop)
-    if start is None or suits_tiles(weighted) or not any(part.is_free for part in problem.components):
+    if start is None or tiles_share(weighted) or not any(part.is_free for part in problem.components):
         given = None if start is None else Layout(start)
         best = optimize(weighted, **effort._asdict(), seed=seed, threads=1, start=given, stop=stop)
         return {"layouts": [layout_to_dict(check(problem, Layout(best.placements)) if best.valid else best)]}

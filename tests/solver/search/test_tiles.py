@@ -13,7 +13,7 @@ from satlayout.model.rules import Cable, Distance, Fixed, KeepOut, Limits, View
 from satlayout.model.shapes import Rectangle
 from satlayout.model.structure import Bus, Panel, Plate, Stack
 from satlayout.monitor import Monitor
-from satlayout.search.tiles import search_tiles, suits_tiles
+from satlayout.search.tiles import search_tiles, tiles_share
 from tests.support.shared import shared_file
 from tests.support.small_problems import box, example, small_problem
 
@@ -27,7 +27,7 @@ def wired(problem, seed, objective=BOTH):
 
 
 def tiled(problem, iterations=2000, threads=1):
-    assert suits_tiles(problem)
+    assert tiles_share(problem)
     monitor = Monitor.of(iterations=iterations)
     return search_tiles(problem, monitor, monitor.budget, seed=0, threads=threads)[0]
 
@@ -104,10 +104,30 @@ def test_a_count_of_iterations_gives_one_layout_on_any_number_of_threads():
 
 @pytest.mark.parametrize("name", ["case1", "box_rules", "microsat"])
 def test_problems_with_room_to_slide_are_left_to_the_other_search(name):
-    assert not suits_tiles(example(name))
+    assert not tiles_share(example(name))
 
 
 @pytest.mark.parametrize(("name", "optimum"), [("nug12", 28.9), ("row_p15", 6.305)])
 def test_the_proved_optima_of_two_outside_benchmarks_are_reached(name, optimum):
     layout = optimize(read_problem(shared_file(f"cases/{name}.json")), iterations=15_000, threads=1)
     assert (layout.valid, layout.score) == (True, pytest.approx(optimum))
+
+
+def cut_up(dice, length, width, count):
+    if count == 1:
+        return [(length, width)]
+    share, first = dice.uniform(0.35, 0.65), count // 2
+    length, width = max(length, width), min(length, width)
+    return cut_up(dice, length * share, width, first) + cut_up(dice, length * (1 - share), width, count - first)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_decks_that_are_cut_into_their_units_are_put_together_again(seed):
+    """They are 95 % full with the clearance, and one has a corner kept free."""
+    dice = random.Random(seed)
+    pieces = cut_up(dice, 600, 500, 9) + cut_up(dice, 600, 380, 7) + cut_up(dice, 450, 120, 2)
+    parts = [box(f"U{k}", 0.975 * a - 4, 0.975 * b - 4, mass=dice.uniform(1, 5)) for k, (a, b) in enumerate(pieces)]
+    plates = Plate("Upper", 300, 10, ("top",)), Plate("Lower", 0, 10, ("top",))
+    corner = KeepOut("Corner", Rectangle(146, 116), 229, 194, (10, 200))
+    rules = {"keep_outs": (corner,), "limits": {"clearance": 4, "cg_tolerance": (15, 15, None)}}
+    assert optimize(small_problem(*parts, outline=Rectangle(604, 504), plates=plates, **rules), iterations=60_000).valid

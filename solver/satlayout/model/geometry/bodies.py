@@ -93,7 +93,7 @@ class Prism(Body):
 
     @cached_property
     def bounds(self) -> np.ndarray:
-        if self.axes is not UPRIGHT:
+        if self.axes is not UPRIGHT and not np.array_equal(self.axes, UPRIGHT):  # a pickled one has a copy
             return super().bounds
         low, high = self.corners.min(axis=0) - self.rounding, self.corners.max(axis=0) + self.rounding
         return np.array([[*low, self.bottom], [*high, self.top]])

@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from itertools import combinations
 
 import numpy as np
 
 from ...model.component import Component
-from ...model.geometry import distance, distance_to_wall
+from ...model.geometry import distance_to_wall
 from ...model.layout import Placement
 from ...model.mass import constant_inertia
 from ...model.placed import Placed, place_locked, placements_of
 from ...model.precision import SLACK_MM
 from ...model.problem import Problem
-from ...model.shapes import Rectangle
 from ...model.structure import Layer, StackLayer
 from ..demands import Demands
 from ..kernels.records import MOMENTS
@@ -25,59 +22,22 @@ from ..seats import Seat, seats_of
 from ..tables import Tables
 from .blocks import blocks_on, obstacles_of, space_over
 
-FULL = 0.8  # the share of its layers that the parts cover, with their clearances
-COARSE = 0.25  # a grid's pitch, as a share of the typical part's size
-MOST_TILES = 400  # a move looks at every tile
 ROW_MM = 2.0  # the breadth given to a stack's one row
 
 
-def suits_tiles(problem: Problem) -> bool:
-    """Whether the free parts have little room to slide, and need nothing that rectangles cannot express."""
-    free = [part for part in problem.components if part.is_free]
-    layers = _layers_in_use(problem)
-    sheets = [layer for layer in layers if not isinstance(layer, StackLayer)]
-    if not 1 < len(free) <= MOST_TILES or set(problem.objective.weights) - {"inertia", "harness"} or not layers:
-        return False
-    if any(angle % 90 for part in free for angle in part.angles) or not _leave_no_room(problem, free, sheets):
-        return False
-    if any(problem.components[reserve.part].is_free for reserve in demands_of(problem).reserves):
-        return False
-    spaces = [(layer, space_over(layer, _guests(problem, layer))) for layer in layers]
-    gap = max(map(problem.clearance, free)) - SLACK_MM
-    return all(
-        a.has_behind(over_b) or b.has_behind(over_a) or distance(over_a, over_b, gap) >= gap
-        for (a, over_a), (b, over_b) in combinations(spaces, 2)
-    )
-
-
-def _layers_in_use(problem: Problem) -> list[Layer]:
+def layers_in_use(problem: Problem) -> list[Layer]:
     names = {layer.name for part in problem.components if part.is_free for layer in problem.usable_layers(part)}
     return [layer for layer in problem.bus.layers if layer.name in names]
 
 
-def _guests(problem: Problem, layer: Layer) -> list[Component]:
+def guests_of(problem: Problem, layer: Layer) -> list[Component]:
     return [part for part in problem.components if part.is_free and layer in problem.usable_layers(part)]
-
-
-def _leave_no_room(problem: Problem, free: Sequence[Component], sheets: Sequence[Layer]) -> bool:
-    if not all(isinstance(layer.outline, Rectangle) for layer in sheets):
-        return False
-    size = math.sqrt(np.mean([part.footprint.area for part in free]))
-    if all(layer.sheet and (layer.sheet.grid or 0) >= COARSE * size for layer in sheets):
-        return True
-    names = {layer.name for layer in sheets}
-    covered = sum(
-        (part.footprint.length + problem.clearance(part)) * (part.footprint.width + problem.clearance(part))
-        for part in problem.components
-        if isinstance(part.footprint, Rectangle) and names & {layer.name for layer in problem.usable_layers(part)}
-    )
-    return covered >= FULL * sum(layer.outline.area for layer in sheets)
 
 
 class TileEncoding(Tables):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem, demands_of(problem))
-        self.layers = _layers_in_use(problem)
+        self.layers = layers_in_use(problem)
         self._still = {problem.index[item.name]: item for item in place_locked(problem)}
         self._angles: dict[tuple[int, int, int], float] = {}
         amounts, covers, limits = self.sum_tables(len(problem.bus.layers))
@@ -188,7 +148,7 @@ class TileEncoding(Tables):
         demands, length, count = self.demands, self.scaling.length, len(self.problem.components)
         obstacles, blocks = obstacles_of(demands, self._still), []
         for number, layer in enumerate(self.layers):
-            guests = _guests(self.problem, layer)
+            guests = guests_of(self.problem, layer)
             widest_gap = max(map(self.problem.clearance, guests))
             blocks += [(number, block) for block in blocks_on(layer, space_over(layer, guests), widest_gap, obstacles)]
         tiles = np.zeros(count + len(blocks), records.TILE)

@@ -12,6 +12,7 @@ from ..kernels.tiles.skyline import BOX, STEP, Site, Trail, cover
 
 STEPS, LAST_STEPS = 20_000, 300_000  # of the search on one layer, and on the last, which must take all that is left
 SHAKE = 0.25  # of the order
+MOST_FAVOUR = 2.0  # the power of its density by which a part comes earlier, and so nearer to the middle
 AWKWARD = 1.1  # how much earlier a part comes for each time that it was left over
 
 
@@ -30,6 +31,8 @@ class Filling:
         self._sizes[:, :, 1][(self._sizes[:, :, 0] == self._sizes[:, :, 1]).all(axis=-1)] = math.inf
         self._areas = self._sizes.prod(axis=-1).min(axis=2)
         self._urgency = self._areas.min(axis=1)
+        self._densities = world.parts["mass"][world.free] / self._urgency
+        self._favour, self._remoteness = np.ones(len(world.free)), _remoteness(world)
         self._sites = [self._site(number) for number in range(len(world.layers))]
         count = len(world.free) + 2 * (len(work.tiles) - len(world.parts)) + 2
         places = np.zeros((2, len(world.free), 3))
@@ -43,6 +46,9 @@ class Filling:
     def attempt(self) -> bool:
         """Whether every part found room."""
         waiting, layers = np.arange(len(self._world.free)), self._random.permutation(len(self._sites)).tolist()
+        if self._world.goal["inertia_share"][0]:
+            self._favour = self._densities ** self._random.uniform(0, MOST_FAVOUR)
+            layers.sort(key=lambda layer: -self._remoteness[layer])
         while layers and len(waiting):
             layer = layers.pop()
             waiting = np.setdiff1d(waiting, self._fill(layer, waiting, layers))
@@ -54,7 +60,7 @@ class Filling:
         """Lays some of the waiting parts on the layer, and returns those."""
         guests = waiting[self._areas[waiting, layer] < math.inf]
         last_chance = (self._areas[guests][:, later] == math.inf).all(axis=1)
-        shaken = self._urgency[guests] * self._random.lognormal(0, SHAKE, len(guests))
+        shaken = (self._urgency * self._favour)[guests] * self._random.lognormal(0, SHAKE, len(guests))
         guests, (corner, bounds, blocks, room) = guests[np.lexsort((-shaken, ~last_chance))], self._sites[layer]
         sizes, turned = self._sizes[guests, layer], self._random.random(len(guests)) < 0.5
         sizes[turned] = sizes[turned, ::-1]
@@ -70,7 +76,7 @@ class Filling:
         return guests[placed]
 
     def _site(self, number: int) -> tuple[np.ndarray, np.ndarray, np.ndarray, float]:
-        """The lower left corner, bounds and blocks for parts grown by half the gap, and the most that they can cover."""
+        """The lower left corner, bounds, blocks and free area, for parts grown by half the gap."""
         layer, gap, tiles = self._world.layers[number], self._gap, self._work.tiles[len(self._world.parts) :]
         half = np.array([layer["half_x"], layer["half_y"]]) - gap / 2
         tiles = tiles[tiles["layer"] == number]
@@ -81,6 +87,14 @@ class Filling:
         low, high = np.clip(centres - reach, 0, 2 * half), np.clip(centres + reach, 0, 2 * half)
         blocks = np.array(list(zip(low[:, 0], high[:, 0], low[:, 1], high[:, 1], strict=True)), BOX)
         return -half, np.array([(0, 2 * half[0], 0, 2 * half[1])], BOX), blocks, 4 * half.prod() - _union(low, high)
+
+
+def _remoteness(world: World) -> np.ndarray:
+    """Of each layer's middle from about where the centre of gravity will be."""
+    seats, mass = world.seats[world.free], world.parts["mass"][world.free].sum()
+    middles = np.column_stack([seats[f"cg_{axis}"].sum(axis=(0, 2)) for axis in "xyz"])
+    middles /= np.maximum(seats["allowed"].sum(axis=(0, 2)), 1)[:, None]
+    return np.linalg.norm(middles - (world.still[:3] + mass * middles.mean(axis=0)) / world.goal["mass"][0], axis=1)
 
 
 def _union(low: np.ndarray, high: np.ndarray) -> float:

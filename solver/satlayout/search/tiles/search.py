@@ -25,6 +25,7 @@ from .filling import Filling
 
 TILE_MOVES_PER_MOVE = 100  # about as many take as long as one move that relaxes
 COOLING_MOVES = 1000  # times the square of the number of parts
+FIRST_LENGTH, LENGTHENING = 0.01, 10  # the first coolings are short, for an answer at once
 STEPS = 60  # of a cooling, at least
 LONGEST_STEP = 100_000  # moves
 HOT, COLD = 0.25, 0.04  # times the mean change that a move would make
@@ -86,15 +87,17 @@ class Cooling:
         anneal(self.encoding.world, self.work, climate, shares, self.gains, moves)
 
 
-def search_tiles(problem: Problem, monitor: Monitor, budget: Budget, *, seed: int, threads: int) -> list[Layout]:
+def search_tiles(
+    problem: Problem, monitor: Monitor, budget: Budget, *, seed: int, threads: int, hasty: bool = False
+) -> list[Layout]:
     """Valid layouts of different scores, the best first. None, as soon as it is plain that tiles will not do."""
     encoding, random = TileEncoding(problem), np.random.default_rng(seed)
     team = Team(threads, np.zeros(1), monitor.tick)
     found: dict[float, Layout] = {}
-    meetings = 0
+    meetings, length = 0, FIRST_LENGTH
     try:
-        while meetings < ENOUGH_MEETINGS and not budget.is_used_up:
-            for work in _cooled(encoding, team, random, budget):
+        while meetings < ENOUGH_MEETINGS and not budget.is_used_up and not (hasty and found):
+            for work in _cooled(encoding, team, random, budget, length):
                 score, least = float(work.outcome["best"][0]), min(found, default=math.inf)
                 meetings += abs(score - least) <= SAME_SCORE
                 if score == math.inf or any(abs(score - known) <= SAME_SCORE for known in found):
@@ -102,6 +105,7 @@ def search_tiles(problem: Problem, monitor: Monitor, budget: Budget, *, seed: in
                 if (layout := check(problem, Layout(encoding.placements(work.best)))).valid:
                     found[score], meetings = layout, meetings * (score > least)
                     monitor.show(layout.placements, layout.score)
+            length = min(length * LENGTHENING, 1.0) if found else length
             if not found and (budget.fraction > FRUITLESS_SHARE or not Filling.suits(encoding.world, encoding.work(0))):
                 break
     finally:
@@ -109,13 +113,17 @@ def search_tiles(problem: Problem, monitor: Monitor, budget: Budget, *, seed: in
     return [found[score] for score in sorted(found)]
 
 
-def _cooled(encoding: TileEncoding, team: Team, random: np.random.Generator, budget: Budget) -> list[Work]:
+def _cooled(
+    encoding: TileEncoding, team: Team, random: np.random.Generator, budget: Budget, length: float
+) -> list[Work]:
     seeds = random.integers(2**62, size=team.threads if budget.is_timed else UNTIMED_CHAINS).tolist()
     coolings = {seed: Cooling(encoding, encoding.work(seed)) for seed in seeds}
     packed = team.map(lambda seed: coolings[seed].packed(seed, budget), seeds, budget)
     budget.spend(1 + FILLING_MOVES * sum(cooling.fillings for cooling in coolings.values()))
     chains = [coolings[seed] for seed, has_room in zip(seeds, packed, strict=True) if has_room]
-    cycle = budget.part(most_moves=COOLING_MOVES * len(encoding.movable) ** 2 * len(chains) / TILE_MOVES_PER_MOVE)
+    cycle = budget.part(
+        most_moves=length * COOLING_MOVES * len(encoding.movable) ** 2 * len(chains) / TILE_MOVES_PER_MOVE
+    )
     while chains:
         moves = math.ceil(min(cycle.moves * TILE_MOVES_PER_MOVE / len(chains) / STEPS, LONGEST_STEP))
         fraction = cycle.fraction

@@ -11,6 +11,7 @@ from . import boxes, grids, patch
 from .contacts import list_contacts
 from .moves import propose
 from .records import NOW, SAVED, Work, World
+from .sheets import list_sources
 from .totals import copy_spot, copy_totals, count_all, set_spot
 
 SKIN = 0.4  # part sizes
@@ -20,7 +21,7 @@ LANDING_DOUBT, ALONE_DOUBT = 0.5, 0.05  # pressures by which each estimate may b
 GIVE = 5.0  # pressures: the stiffness of neighbours that will make room
 ALONE_PRECISION, MOVE_PRECISION, WHOLE_PRECISION = 3e-3, 1e-3, 3.5e-5  # pressures
 WARM = 0.1  # pressures; above this temperature the precision is coarser in proportion
-ALONE_ITERATIONS, MOVE_ITERATIONS, WHOLE_ITERATIONS = 16, 200, 400
+ALONE_ITERATIONS, MOVE_ITERATIONS, WHOLE_ITERATIONS = 16, 200, 120
 PROPOSALS_PER_MOVE = 60  # the most, so that a problem with no useful move still ends
 UNSCREENED = 0.002  # the share of proposals that pass anyway, since the estimates know nothing of what gives way
 
@@ -70,8 +71,13 @@ def _is_promising(world: World, work: Work, allowance: float) -> bool:
     for moved in work.changed[: state.changes]:
         patch.enlist(work, moved)
         limit += work.strains[moved]
+    state.hopeful = 1
     _make(world, work)
+    state.hopeful = 0
     promising = patch.energy(world, work) < limit + LANDING_DOUBT * pressure
+    if promising and world.bus[0].rise_weight * climate.pull > 0:
+        list_sources(world, work)
+        promising = patch.energy(world, work) < limit + LANDING_DOUBT * pressure
     if promising:
         limit += ALONE_DOUBT * pressure
         state.give = min(GIVE * pressure / climate.stiffness, 1.0)

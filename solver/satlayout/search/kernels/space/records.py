@@ -62,8 +62,9 @@ SPAN = record("x y z weight", indices="a b")  # a weighted tie, from a member to
 # A powered part on a sheet. `base` is the rise that no member changes, and `share` the soft maximum's slope by it.
 SOURCE = record("x y power form base rise share", "slot")
 RUN = record("", "sheet first moving end")  # one sheet's sources, members first
+# While `hopeful`, the sheets that a move touches count as cold, which gives a cheap floor for the energy.
 # `give` weighs contacts with parts that could move but are no members. `level` is the energy without the contacts.
-PATCH = record("skin give level trial_level rounding", "members contacts spans runs changes exact pinned alone")
+PATCH = record("skin give level trial_level rounding", "members contacts spans runs changes exact pinned alone hopeful")
 
 
 class World(NamedTuple):

@@ -10,6 +10,7 @@ from .records import BOX, ROUND, World
 from .vectors import Vector, along, cross, dot, plus, scaled
 
 STILL = 1e-4  # a direction along which a part can move less than this is one in which it cannot
+AXIAL = 1e-8
 FACE_AXES, ALL_AXES = 6, 15
 REFINE_WITHIN = 0.05  # part sizes
 STAND_OFF = 0.03  # part sizes: how far apart solids are set, for their nearest points to show a direction
@@ -30,7 +31,8 @@ def farthest(world: World, solid: Record, n: Vector) -> Vector:
         outward = plus(n, -rise, w)
         size = math.sqrt(dot(outward, outward))
         far = 2 * solid.half_z * rise + (solid.far - solid.near) * size > 0
-        radius = (solid.far if far else solid.near) / max(size, 1e-12)
+        # Along the axis, what is left of `outward` is rounding, which must not be scaled up.
+        radius = (solid.far if far else solid.near) / size if size > AXIAL else 0.0
         return plus(scaled(w, solid.half_z if far else -solid.half_z), radius, outward)
     points, most, point = world.points, -math.inf, n
     for row in range(solid.first_point, solid.first_point + solid.points):

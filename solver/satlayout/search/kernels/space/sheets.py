@@ -28,7 +28,7 @@ def list_sources(world: World, work: Work) -> None:
         if sheet >= 0 and world.parts[member.part].power > 0:
             rises[sheet] = STALE
     count = 0
-    for sheet in range(len(world.sheets)):
+    for sheet in range(0 if patch.hopeful else len(world.sheets)):
         if rises[sheet] != STALE:
             continue
         run = work.runs[patch.runs]
@@ -66,7 +66,7 @@ def greatest_rise(world: World, work: Work, weight: float) -> float:
     for rise in rises:
         most = max(most, rise)
     for rise in rises:
-        total += _raised(rise / most, squarings)
+        total += _raised(max(rise, 0.0) / most, squarings)
     whole = most * _root(total, squarings) + 1e-300
     for run in runs:
         if run.moving > run.first and _raised(rises[run.sheet] / whole, squarings) > 1e-5:
