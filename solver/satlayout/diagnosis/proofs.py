@@ -7,16 +7,19 @@ from collections.abc import Iterator
 from ..model.errors import listed
 from ..model.layout import Layout, Relaxation
 from ..model.problem import Problem
-from ..model.relaxation import relaxed
+from ..model.relaxation import Change, Path, relaxed
+from ..model.rules.leeway import Dial
 from ..model.verify import find_violations, placement_violations
 from .balance import balance_proofs
 from .distances import distance_proofs
+from .easing import all_gives
 from .fit import fit_proofs
 from .proof import Proof
 from .room import room_proofs
 from .seats import Seats
 
 MOST_SEATS = 2e6  # over all components, for the proofs that look at each
+MOST_ROUNDS = 3
 
 
 def impossible_layout(problem: Problem) -> Layout | None:
@@ -54,8 +57,23 @@ def _locked_clashes(seats: Seats) -> Iterator[Proof]:
 
 
 def _way_out(problem: Problem, proofs: list[Proof]) -> Relaxation | None:
-    """It has no placements: a refusal does not wait for the search."""
-    changes = tuple({change.path: change for proof in proofs for change in proof.changes}.values())
-    if all(proof.changes for proof in proofs) and not prove_impossible(relaxed(problem, changes)):
-        return Relaxation(changes, ())
+    """It has no placements: a refusal does not wait for the search. Removing some reasons may bare others."""
+    if not all(proof.changes for proof in proofs):
+        return None
+    dials = {give.leeway.path: give.leeway for give in all_gives(problem) if isinstance(give.leeway, Dial)}
+    changes: dict[Path, Change] = {}
+    for _ in range(MOST_ROUNDS):
+        for change in (change for proof in proofs for change in proof.changes):
+            changes[change.path] = _looser(dials.get(change.path), change, changes.get(change.path, change))
+        if not (proofs := prove_impossible(relaxed(problem, changes.values()))):
+            return Relaxation(tuple(changes.values()), ())
+        if not all(proof.changes for proof in proofs):
+            break
     return None
+
+
+def _looser(dial: Dial | None, new: Change, old: Change) -> Change:
+    """Of two changes to one key, worded from the value that the user gave it."""
+    if dial is None or not isinstance(new.value, int | float) or not isinstance(old.value, int | float):
+        return new
+    return dial.at_least(max(new.value, old.value, key=lambda value: abs(value - dial.now)))

@@ -16,6 +16,8 @@ from .rules.views import MOST_VIEWS
 from .shapes import Circle, Footprint, Rectangle
 from .structure import Frame
 
+MOST_PIERCED = 1000
+
 
 @dataclass(frozen=True)
 class Component:
@@ -67,7 +69,7 @@ class Component:
             gamma=fields.optional(fields.non_negative),
             fuzzy=fields.optional(fields.several(fields.distance, 2, 2)),
             pose=fields.optional(fields.instance(Frame)),
-            pierces=fields.several(fields.name),
+            pierces=fields.several(fields.name, most=MOST_PIERCED),
             pointing=fields.several(fields.instance(Pointing), most=MOST_POINTINGS),
             access=fields.several(fields.instance(Access), most=MOST_ACCESS_BOXES),
             views=fields.several(fields.instance(View), most=MOST_VIEWS),
