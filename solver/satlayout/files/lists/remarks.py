@@ -5,20 +5,34 @@ It fills in what the titles leave open. Where it goes against a title, or agains
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from .caveats import assemblies, says_dropped
 from .columns import SIZE_ROLES, Column
 from .header import MASSES, Header, header_score, is_unit_row, measure_of
 from .numbers import is_blank, parse_amount
 from .questions import IGNORE, REMARK, Interview, Question
 from .sheet import Sheet, text_of
 from .sizes import looks_like_sizes
-from .statements import DROPPED, MARGIN, MORE_MARGIN, UNCLEAR, Statement, read_statement, says_dropped, yields_to_titles
+from .statements import (
+    DROPPED,
+    MARGIN,
+    MORE_MARGIN,
+    RESTATED,
+    UNCLEAR,
+    Statement,
+    count_in,
+    read_statement,
+    yields_to_titles,
+)
 from .units import LENGTH, MASS, PERCENT, kind_of, unit_named
 from .vocabulary import CONCEPTS, YES, keyword, words_of
+
+NOT_ABOARD = "so its unit may not be on the satellite"
 
 
 @dataclass(frozen=True)
@@ -65,11 +79,13 @@ class Remarks:
                 value, source = said, f"row {remark.row + 1}"
         return value
 
-    def unclear(self, row: int) -> Remark | None:
-        """One that is not understood, and that the user has not set aside."""
+    def unclear(self, row: int, mass: float | None = None) -> Remark | None:
+        """One that is not understood or gives another `mass`, and that the user has not set aside."""
         for remark in self._by_row.get(row, ()):
             has_margins = any(column.role == "margin" or column.title.with_margin for column in self._columns)
-            if (UNCLEAR in remark.says or (MORE_MARGIN in remark.says and not has_margins)) and row in remark.rows:
+            differs = mass and not math.isclose(remark.says.get(RESTATED, mass), mass, rel_tol=1e-3)
+            is_open = UNCLEAR in remark.says or differs or (MORE_MARGIN in remark.says and not has_margins)
+            if is_open and row in remark.rows:
                 text = f'Row {remark.row + 1} says "{_short(remark.text)}", which may change the figures.'
                 options = {IGNORE: "It changes nothing", "rows": f"Do not use {_span(remark.rows)}"}
                 if (
@@ -83,10 +99,11 @@ class Remarks:
         """Whether a remark says that the unit does not fly, and the user agrees."""
         for remark in self._by_row.get(row, ()):
             if DROPPED in remark.says and row in remark.rows:
-                text = f'Row {remark.row + 1} says "{_short(remark.text)}", so its unit may not be on the satellite.'
+                text = f'Row {remark.row + 1} says "{_short(remark.text)}", {remark.says[DROPPED]}.'
                 options = {"rows": f"Leave out {_span(remark.rows)}", IGNORE: "It changes nothing"}
                 question = Question(remark.key, text, options, IGNORE, flags=_flags(remark, options))
-                return self._interview.ask(question) != IGNORE
+                if self._interview.ask(question) != IGNORE:
+                    return True
         return False
 
     def _covers(self, remark: Remark, row: int, answer: str | None) -> bool:
@@ -113,7 +130,10 @@ class Remarks:
             is_header = row not in above and (header_score(cells) >= 2 or is_unit_row(cells[1:]))
             # The unit in "Total (kg)" or in "Launch mass in kg" is that of the figure beside it.
             is_own = any(map(parse_amount, cells)) and (row in above or "total" in map(CONCEPTS.get, words_of(text)))
-            if not is_header and not is_own and (says := read_statement(text, not any(map(parse_amount, cells)))):
+            if is_header or is_own:
+                continue
+            says = read_statement(text, not any(map(parse_amount, cells)))
+            if says := says | ({} if row in above else self._of_section(row, text)):
                 yield Remark(row, text, says, frozenset(self._scope(row, text, row in above)))
         for column in self._columns:
             for row in self._header.rows:
@@ -124,6 +144,15 @@ class Remarks:
                     text, says = cell, read_statement(cell, False)
                 if says:
                     yield Remark(row, text, says, frozenset(self._listed))
+
+    def _of_section(self, row: int, text: str) -> Statement:
+        """A heading such as "Spares", or "Thruster pod (x4)" above the units of one pod."""
+        if not self._units or row > self._units[-1] or row in self._listed:
+            return {}
+        if says_dropped("", text):
+            return {DROPPED: "so the units below it may not be on the satellite"}
+        count = None if any(column.role == "quantity" for column in self._columns) else count_in(text, True)
+        return {UNCLEAR: True} if count and count != len(self._scope(row, text, False)) else {}
 
     def _scope(self, row: int, text: str, is_above: bool) -> list[int]:
         """A footnote holds for the rows with its star, a heading for its section, and any other for all."""
@@ -139,14 +168,15 @@ class Remarks:
         return self._listed[bisect_left(self._listed, row) : bisect_left(self._listed, end)]
 
     def _of_rows(self) -> Iterator[Remark]:
-        """Those that say the same are one, and so they make one question."""
-        found: dict[frozenset[Any], list[tuple[int, str]]] = {}
+        """Those that say the same are one, and so they make one question. Each doubt gets its own."""
+        found: dict[tuple[frozenset[Any], str], list[tuple[int, str]]] = {}
         listed = set(self._listed).difference(self._headings)
         for column in self._columns:
             for row, text, says in self._of_column(column):
                 if says and row in listed:
-                    found.setdefault(frozenset(says.items()), []).append((row, text))
-        for said, places in found.items():
+                    doubt = text if UNCLEAR in says or says.get(DROPPED) == NOT_ABOARD else ""
+                    found.setdefault((frozenset(says.items()), doubt), []).append((row, text))
+        for (said, _), places in found.items():
             row, text = min(places)
             yield Remark(row, text, dict(said), frozenset(row for row, _ in places))
 
@@ -154,9 +184,14 @@ class Remarks:
         for (row, index), text in self._sheet.comments.items():
             if index == column.index:
                 yield row, text, _of_comment(text, column)
-        for row, cell in column.cells.items() if not column.role else ():
-            if isinstance(cell, str) and says_dropped(column.text, cell):
-                yield row, f"{column.text}: {cell}".lstrip(": "), {DROPPED: True}
+        for row, cell in column.cells.items() if column.role in ("", "name") else ():
+            is_whole_name = column.role and text_of(cell).isalpha()
+            if not is_whole_name and says_dropped("" if column.role else column.text, cell):
+                yield row, f"{column.text}: {text_of(cell)}".lstrip(": "), {DROPPED: NOT_ABOARD}
+        codes = {} if column.role else {row: column.cells[row] for row in self._units if row in column.cells}
+        for row, whole in assemblies(column.text, codes).items():
+            why = f"so it may be a part of row {whole + 1}, and be counted twice"
+            yield row, f"{column.text}: {text_of(codes[row])}", {DROPPED: why}
         if column.title.is_unrelated or column.role not in ("", "name", f"{LENGTH}_unit", f"{MASS}_unit"):
             return
         texts = {row: cell for row, cell in column.cells.items() if isinstance(cell, str)}

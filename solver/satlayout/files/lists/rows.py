@@ -165,5 +165,5 @@ def _fill(row: Row, table: Table, index: int) -> None:
             row.notes.append(f"Its density would be {density * 1e9:.3g} kg/m³. Check its units.")
     if row.envelope and (remark := remark_of(table.cell(index, "size"))) and not read_statement(remark, True):
         row.notes.append(f"Its size has the remark {remark}.")
-    if unclear := table.remarks.unclear(index):
+    if unclear := table.remarks.unclear(index, row.mass):
         row.faults.append(f"The remark in row {unclear.row + 1} changes its figures. Write them out in full.")

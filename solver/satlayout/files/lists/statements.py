@@ -6,14 +6,15 @@ import re
 from functools import lru_cache
 from typing import Any
 
+from .caveats import LONGEST_TEXT, is_adjustment, restated_mass
 from .orders import SIDES, name_sides, orders_in
 from .units import LENGTH, MASS, PERCENT, is_strange_unit, kind_of, unit_named
-from .vocabulary import CONCEPTS, NO, folded, keyword, words_of
+from .vocabulary import CONCEPTS, folded, words_of
 
-LONGEST_TEXT = 1000
 MARGIN, MORE_MARGIN, PER, UNCLEAR, DROPPED = "margin", "more margin", "per", "unclear", "dropped"
+RESTATED = "restated"
 # By a kind of unit or a side, its unit. By a count of sizes, their order. By PER, "unit" or "line".
-# By the others, True.
+# By RESTATED, a mass in kg. By DROPPED, what follows from it. By the others, True.
 Statement = dict[str | int, Any]
 
 _CLAUSES = re.compile(r"[;!?|]|[.,](?!\d)")
@@ -32,24 +33,15 @@ _PER = {
     "unit": re.compile(r"\b(?:each|per (?:unit|item|piece)|for one)$"),
 }
 _MORE_MARGIN = re.compile(r"^(?:add|apply) (?!.*system).*margin|margin.* (?:to|must) be (?:added|applied)")
-# "Add 10 % for harness", "excludes a 0.4 kg bracket", "mass per pair".
-_ADJUSTED = re.compile(
-    r"^(?:mass |weight )?(?:(?:add|subtract|deduct) \d[\d.,]* ?%(?! ?(?:system|mass )?(?:marg|cont|grow))"
-    r"|(?:add|plus|\+|subtract|deduct|excl\w*|without|not including|does not include) ?(?:an? |the )?"
-    r"\d[\d.,]* ?(?:k?g|lbs?)\b|(?:is |given )?per (?:pair|set|metre|meter)$)"
-)
-_DROPPED = re.compile(
-    r"(?:de-?scoped|deleted|removed|cancell?ed|dropped|not (?:flown|fitted|installed)|dnp|entfallen|entfallt|gestrichen"
-    r"|supprimee?|annulee?)(?: (?:in|at|since|from) (?:rev\w*|issue|version|[a-z]dr|(?:the )?baseline)\b.*)?"
-)
 _NUMBER_WORDS = ("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
 _PIECES = r"(?:x|off|pcs?|pieces|units|stk|stuck|fitted|installed|required|needed)"
-_COUNT = rf"(\d+) ?{_PIECES}|x ?(\d+)|(?:qty|quantity|set of|pack of|anzahl):? ?(\d+)|(?:a )?(pair)"
+_COUNT = rf"(\d+) ?{_PIECES}|x ?(\d+)|(?:qty|quantity|set of|pack of|anzahl)(?: is)? ?[:=]? ?(\d+)|(?:a )?(pair)"
 _ABOARD = r"(?:are )?(?:fitted|installed|required|needed|flown|used|on ?board|per (?:satellite|spacecraft))"
 _COUNT_IN_NOTE = re.compile(
     rf"(?:{_COUNT}|(\d+) (?:of these|of them|identical units|copies)|(?:a |cold |hot )?redundant (pair))"
-    rf"(?: (?:{_ABOARD}|per \w+|for \w+))?|(\d+) {_ABOARD}"
+    rf"(?: (?:{_ABOARD}|per \w+|for \w+))?|(\d+) (?:{_ABOARD}|(?:in )?total)|use (\d+)"
 )
+_BOTH = re.compile(r"\b(?:1 )?(?:nominal|main|prime|primary) ?(?:and|&|\+) ?(?:1 )?(?:redundant|backup)(?: units?)?\b")
 _COUNT_IN_NAME = re.compile(
     rf"^(\d+) ?(?:x|off) (?!\d)|[(\[](?:{_COUNT})[)\]]|(?<!\d) x ?(\d+)$| (\d+) ?{_PIECES}$| 1(?:-| to )(\d\d?)$"
 )
@@ -70,8 +62,10 @@ def read_statement(text: str, is_heading: bool) -> Statement:
         goes_on = bool(found)
         said |= {key: unit for key, unit in found.items() if key not in said}
         is_at_odds = any(said[key] != unit for key, unit in found.items())
-        if is_at_odds or _is_unclear(words) or _ADJUSTED.search(folded(clause).strip()):
+        if is_at_odds or _is_unclear(words) or is_adjustment(clause):
             said[UNCLEAR] = True
+        if not is_heading and (mass := restated_mass(clause)):
+            said[RESTATED] = mass
         concepts = [CONCEPTS.get(word) for word in words]
         if "mass" in concepts and (per := [per for per, form in _PER.items() if form.search(" ".join(words))]):
             said[PER] = per[-1]
@@ -94,19 +88,13 @@ def yields_to_titles(text: str) -> bool:
     return bool(_UNLESS.search(folded(text)))
 
 
-def says_dropped(title: str, cell: str) -> bool:
-    """Whether a cell may take its row off the satellite: "Descoped", or a "no" under "Include?"."""
-    if keyword(cell) in NO:
-        return keyword(title).strip("?") in ("include", "included", "flown", "fitted", "baseline", "in baseline")
-    return bool(_DROPPED.fullmatch(keyword(cell[:LONGEST_TEXT])))
-
-
 def count_in(text: str, is_name: bool) -> int | None:
     """4 for a name such as "Wheel (4x)", or a note such as "4 off"."""
     text = folded(re.sub(r"X(?=\d)", "_", text[:LONGEST_TEXT])).replace("×", "x")  # "Jetson X2" is a name
     figures = re.sub(
         "|".join(rf"\b{word}\b" for word in _NUMBER_WORDS), lambda m: str(_NUMBER_WORDS.index(m[0]) + 2), text
     )
+    figures = _BOTH.sub("pair", figures).replace("qty.", "qty")
     notes = (_COUNT_IN_NOTE.fullmatch(clause.strip()) for clause in re.split(r"[;!?|()]|[.,](?!\d)", figures))
     match = _COUNT_IN_NAME.search(text) if is_name else next(filter(None, notes), None)
     found = next(filter(None, match.groups())) if match else "1"

@@ -61,11 +61,12 @@ _CONCEPTS = {
     "each": "each ea per pro je par unitaire single individual einzel one apiece",
     "total": "total totals tot totale totaux sum summe somme gesamt ges line extended ext subtotal combined aggregate",
     "quantity": "quantity quantities qty qtys qnty quant qte qt quantite count amount pcs pc piece pieces anzahl anz "
-    "menge stuck stueck stk stuckzahl stueckzahl nombre nb nbr nbre nos cantidad quantita quantidade aantal antal "
-    "exemplaires ilosc количество 数量",
+    "menge stuck stueck stk stuckzahl stueckzahl nombre nb nbr nbre nos qta qpa cantidad quantita quantidade "
+    "aantal antal exemplaires ilosc количество 数量",
     # These hint at a quantity.
     "fitted": "off fitted installed flown flight fm pfm onboard used needed copies instances occurrences multiplicity "
-    "multiplier redundancy redundant sets shipset shipsets many verbaut aboard fms models occurrence ant",
+    "multiplier redundancy redundant sets shipset shipsets many verbaut aboard fms models occurrence ant "
+    "cant q usage times",
     "margin": "margin margins contingency contingencies cont mga growth dmm marge marges zuschlag aufschlag reserve "
     "margen margine margem",
     # These hint at a margin.
