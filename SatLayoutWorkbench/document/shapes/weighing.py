@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import FreeCAD
 
-from satlayout.model.errors import concerning
+from satlayout.model.errors import concerning, listed
 from satlayout.model.mass import MassProperties, combine
 
 from ..storage.properties import owns
@@ -62,8 +63,21 @@ def weigh(pieces: Sequence[Piece], mass: float | None, density: float | None) ->
     volume = sum(moments.volume for _, moments in filled)
     if (again := volume_counted_again([piece for piece, _ in filled], volume)) > MOST_OVERLAP_SHARE:
         doubts += (f"has solids that overlap, so about {again:.0%} of its mass is counted again. Fuse them.",)
+    if hidden := _hidden_among_shown([piece for piece, _ in filled]):
+        doubts += (f"holds {listed(hidden)}, hidden but counted in its mass. Move out of it what does not belong.",)
     mean = solids.mass / (volume * M3_PER_MM3)
     return Weight(solids.mass, "density" if density else "material", solids, mean, doubts=doubts)
+
+
+def _hidden_among_shown(pieces: Sequence[Piece]) -> list[str]:
+    """Such as an earlier version that was left in a Part."""
+
+    def hidden_in(piece: Piece) -> str:
+        members = (obj for above, obj in pairwise(piece.path) if above.isDerivedFrom("App::Part"))
+        return next((f'"{obj.Label}"' for obj in members if not obj.Visibility), "")
+
+    labels = dict.fromkeys(map(hidden_in, pieces))
+    return list(filter(None, labels)) if "" in labels else []
 
 
 def _flaws_of(pieces: Sequence[Piece]) -> tuple[str, float, tuple[str, ...]]:

@@ -168,3 +168,12 @@ def test_the_users_unit_system_changes_nothing(doc):
         assert unit_of(cube).mass == approx(0.0012345)
     finally:
         FreeCAD.Units.setSchema(0)
+
+
+def test_a_hidden_solid_that_adds_to_a_parts_mass_is_pointed_out(doc):
+    old = box(doc, "Old", at=(20, 0, 0))
+    part = container(doc, [box(doc), old], "Radio")
+    assert not unit_of(part, density=2700).cautions
+    old.Visibility = False
+    (caution,) = unit_of(part, density=2700).cautions
+    assert caution.startswith('Radio holds "Old", hidden but counted in its mass.')
