@@ -25,6 +25,7 @@ from ..storage.transactions import bring_up_to_date
 from ..structure.drawing import note_moved_holes
 from ..structure.layer_references import require_faces
 from ..structure.model.reading import about_model, survey_model
+from ..structure.model.rods import threaded
 from ..structure.reading import read_bus, read_tolerances, satellite_frame
 
 OnProgress = Callable[[int, int, str], None] | None  # parts done, parts in all, and the label of the next
@@ -103,10 +104,11 @@ def read_as_it_stands(doc: FreeCAD.Document, on_progress: OnProgress = None) -> 
     _require_masses(units)
     require_faces(doc)
     seats = tuple(seat_of(unit, bus, frame) for unit in units)
+    parts = (unit.component(_lock(unit, seat), seat.pose) for unit, seat in zip(units, seats, strict=True))
     problem = Problem(
         bus_object.ProblemName or doc.Label,
         bus,
-        tuple(unit.component(_lock(unit, seat), seat.pose) for unit, seat in zip(units, seats, strict=True)),
+        tuple(threaded(part, bus, bus_object) for part in parts),
         about_model(bus_object, read_limits(bus_object)),
         tolerances=read_tolerances(bus_object),
         **read_rule_objects(doc, frame),

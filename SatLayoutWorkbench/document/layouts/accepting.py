@@ -15,6 +15,7 @@ from ..exchange.problem_reading import read_document
 from ..rules.adopting import adopt_rules
 from ..storage import roles
 from ..storage.transactions import transaction
+from ..structure.model.rods import barred_boards
 from ..structure.part_writing import write_shape
 from . import applying, checking
 
@@ -79,8 +80,10 @@ def accept_relaxation(doc: FreeCAD.Document, failed: Layout, solved: Problem | N
 
 def with_cautions(doc: FreeCAD.Document, failed: Layout) -> Layout:
     """A mass or a size that was misread may be why the run found nothing."""
-    cautions = (caution for unit in read_document(doc).units for caution in unit.cautions)
-    return replace(failed, warnings=(*failed.warnings, *cautions))
+    reading = read_document(doc)
+    cautions = (caution for unit in reading.units for caution in unit.cautions)
+    hints = barred_boards(reading.problem, roles.require_bus(doc))
+    return replace(failed, warnings=(*failed.warnings, *cautions, *hints))
 
 
 def _attempt(

@@ -37,6 +37,7 @@ def pierce(doc: FreeCAD.Document) -> None:
     objects, bus = selected_components(doc), read_frame(roles.require_bus(doc))
     drawn = {obj.Label for obj in parts_of(roles.require_bus(doc), *roles.BUS_PARTS)}
     names = [solid.name for solid in bus.solids if solid.name in drawn]
+    names += [obj.Label for obj in parts_of(roles.require_bus(doc), "ModelStack")]  # for its rods and rails
     if not names:
         raise InputError(tr("The bus has no plate, panel or obstacle to pass through."))
     ticked = {obj.Label for obj in selected_objects(doc) if roles.role_of(obj) in roles.IN_BUS}
