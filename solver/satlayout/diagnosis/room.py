@@ -134,10 +134,11 @@ def _overloaded(seats: Seats, layers: list[Layer], quantity: str) -> Proof | Non
     if need <= have + 2 * loads.ROUNDING * len(dials):
         return None
     where, extra = listed(f'"{carrier.name}"' for carrier in carriers), (need * (1 + SPARE) - have) / len(dials)
+    limits, in_all = ("limits", " in all") if len(dials) > 1 else ("limit", "")
     return Proof(
         f"The {quantity} of {listed(sorted(amounts, key=lambda name: -amounts[name]))} comes to {need:g} {unit}. "
-        f"They must go on {where}, which may carry {have:g} {unit} in all.",
-        f"Raise the {quantity} limits of {where} by over {need - have:g} {unit} in all, or allow more layers.",
+        f"They must go on {where}, which may carry {have:g} {unit}{in_all}.",
+        f"Raise the {quantity} {limits} of {where} by over {need - have:g} {unit}{in_all}, or allow more layers.",
         tuple(dial.at_least(dial.now + extra if len(dials) > 1 else need) for dial in dials),
     )
 

@@ -12,6 +12,9 @@ from ..model.formats import newer_keys
 from ..model.objectives import Objective
 from ..model.problem import MOST_CABLES, MOST_COMPONENTS, MOST_DISTANCES, MOST_KEEP_OUTS, Problem
 from ..model.rules import Access, Cable, Distance, Fixed, HullKeepOut, KeepOut, Limits, Pointing, Tolerances, View, Zone
+from ..model.rules.access import MOST_ACCESS_BOXES
+from ..model.rules.pointing import MOST_POINTINGS
+from ..model.rules.views import MOST_VIEWS
 from ..model.shapes import Circle, Polygon, Rectangle
 from ..model.structure import (
     MOST_CUTOUTS,
@@ -88,9 +91,9 @@ def _component(value: Any) -> Component:
         value,
         fixed=one("fixed", partial(build, Fixed)),
         pose=one("pose", partial(build, Frame)),
-        pointing=each("pointing", "Pointing", partial(build, Pointing)),
-        access=each("access", "Access box", partial(build, Access)),
-        views=each("views", "View", partial(build, View)),
+        pointing=each("pointing", "Pointing", partial(build, Pointing), MOST_POINTINGS),
+        access=each("access", "Access box", partial(build, Access), MOST_ACCESS_BOXES),
+        views=each("views", "View", partial(build, View), MOST_VIEWS),
     )
 
 

@@ -52,7 +52,10 @@ STACK = {**FRAME, "length": 100, "outline": {"shape": "circle", "radius": 50}}
         ("components 0 layers", ["Mid dek"], 'Camera.* mean "Mid deck"'),
         ("components 0 pierces", ["Earth dek"], 'Camera.* mean "Earth deck"'),
         ("components 0 views", [{**VIEW, "half_angle": 90}], "Camera.* under 90"),
-        ("components 0 views", [VIEW] * 17, "at most 16"),
+        ("components 0 views", [{}] * 17, "at most 16"),  # counted before any is read
+        ("components 0 access", [{}] * 17, "at most 16"),
+        ("components 0 pointing", [{}] * 9, "at most 8"),
+        ("components 0 pierces", ["Earth deck"] * 1001, "at most 1000"),
         ("components 0 pointing", [{"axis": [0, 0, 1], "alonng": [0, 0, 1]}], 'mean "along"'),
         ("components 0 dry_mass", 15, "more than its full mass of 14 kg"),
         ("cables 0 between", ["Camera", "Batery"], 'mean "Battery"'),

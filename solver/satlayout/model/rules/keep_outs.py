@@ -11,9 +11,10 @@ import numpy as np
 
 from .. import fields
 from ..errors import InputError
-from ..geometry import Hull, Prism
+from ..geometry import Prism
 from ..relaxation import Change
 from ..shapes import Circle, Footprint, Rectangle
+from ..structure.obstacle import NamedHull
 from .gaps import Bodies, Gap, Survey, gap_rule
 from .leeway import Switch
 
@@ -50,16 +51,8 @@ class KeepOut:
 
 
 @dataclass(frozen=True)
-class HullKeepOut:
-    name: str
-    points: tuple[fields.Vector, ...]
-
-    def __post_init__(self) -> None:
-        fields.settle(self, name=fields.name, points=fields.hull_points)
-
-    @cached_property
-    def body(self) -> Hull:
-        return Hull(np.array(self.points))
+class HullKeepOut(NamedHull):
+    """For a space that no upright box or cylinder fits, such as a plume."""
 
 
 Zone = KeepOut | HullKeepOut

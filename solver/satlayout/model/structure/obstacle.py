@@ -10,8 +10,8 @@ from ..geometry import Hull
 
 
 @dataclass(frozen=True)
-class Obstacle:
-    """Solid structure, such as a rib: the convex hull of its points. Its mass is in the bus's."""
+class NamedHull:
+    """The convex hull of some points."""
 
     name: str
     points: tuple[fields.Vector, ...]
@@ -22,3 +22,8 @@ class Obstacle:
     @cached_property
     def body(self) -> Hull:
         return Hull(np.array(self.points))
+
+
+@dataclass(frozen=True)
+class Obstacle(NamedHull):
+    """Solid structure, such as a rib. Its mass is in the bus's."""
