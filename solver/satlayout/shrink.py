@@ -25,6 +25,10 @@ STRUCTURE_NOTE = (
     "The outline is {factor:.2%} of its size before. The structure's mass, centre of gravity and inertia "
     "are kept as they were: correct them for the new size, and optimise again."
 )
+GROWN_WARNING = (
+    "The outline has grown because no layout was found at its present size. That does not prove that there is none: "
+    "a longer run may find one."
+)
 
 
 def shrink(
@@ -67,7 +71,8 @@ def _smallest(problem: Problem, factors: list[float], settings: Settings, monito
         return problem, replace(layout, advice=advice_for(problem, layout))
     shrunk = problem.with_outline(factor)
     monitor.record("shrink", layout, " ".join(_notes(problem, shrunk, factor)))
-    return shrunk, replace(layout, lower_bound=lower_bound(shrunk, quick=True))
+    doubts = (GROWN_WARNING,) if factor > 1 and factors[0] == 1 else ()
+    return shrunk, replace(layout, lower_bound=lower_bound(shrunk, quick=True), warnings=doubts)
 
 
 def _notes(problem: Problem, shrunk: Problem, factor: float) -> Iterator[str]:

@@ -24,6 +24,13 @@ def test_the_outline_shrinks_or_grows_to_the_known_optimum(radius):
     assert shrunk.bus.outline.radius == pytest.approx(50 * (1 + 2 / math.sqrt(3)), rel=1e-4)
 
 
+@pytest.mark.parametrize(("radius", "is_in_doubt"), [(60, False), (105, True), (300, False)])
+def test_growing_without_a_proof_that_it_must_is_said_to_be_in_doubt(radius, is_in_doubt):
+    _, layout = shrink(small_problem(*THREE_CANS, outline=Circle(radius)), iterations=1000)
+    assert layout.valid
+    assert any("does not prove" in text for text in layout.warnings) == is_in_doubt
+
+
 def test_a_rectangle_keeps_its_shape():
     shrunk, _ = shrink(small_problem(*(box(name) for name in "ABCD"), outline=Rectangle(1000, 500)), iterations=5000)
     assert (shrunk.bus.outline.length, shrunk.bus.outline.width) == pytest.approx((320, 160), rel=1e-3)
