@@ -105,20 +105,31 @@ def search_weights(
     stop: threading.Event | None,
 ) -> Result:
     """The layouts met on the way count too: one that is poor for these weights may be the best for others."""
-    weighted, met = problem.with_weights(weights), []
-    monitor = Monitor.of(*effort, lambda progress: met.append(progress.placements), stop)
+    weighted, met = problem.with_weights(weights), dict[tuple[Placement, ...], Layout]()
+
+    def meet(progress: Progress) -> None:
+        """Verified at once, on the run's clock: the heat of a large structure takes a while."""
+        if effort.seconds and progress.placements and progress.placements not in met:
+            met[progress.placements] = check(problem, Layout(progress.placements))
+
+    monitor = Monitor.of(*effort, meet, stop)
     if start is None or tiles_share(weighted) or not any(part.is_free for part in problem.components):
         given = None if start is None else Layout(start)
         best = optimize(weighted, **effort._asdict(), seed=seed, threads=1, start=given, stop=stop)
-        return {"layouts": [layout_to_dict(check(problem, Layout(best.placements)) if best.valid else best)]}
+        return {"layouts": [layout_to_dict(_scored(problem, best) if best.valid else best)]}
     load_kernels(weighted, monitor, monitor.budget)
     with Search(weighted, monitor, seed=seed, threads=1) as search:
         search.adopt(search.starts(given=[start]), monitor.budget)
-        met.append(search.archive.layouts()[0].placements)
+        first = search.archive.layouts()[0]
         search.cool(lambda count: search.starts(given=[start] * count)(count), monitor.budget)
-        met.append(search.archive.layouts()[0].placements)
-    distinct = dict.fromkeys(met if effort.seconds else (met[0], met[-1]))
-    return {"layouts": [layout_to_dict(check(problem, Layout(placements))) for placements in distinct if placements]}
+        met |= {end.placements: _scored(problem, end) for end in (first, search.archive.layouts()[0])}
+    return {"layouts": [layout_to_dict(layout) for layout in met.values()]}
+
+
+def _scored(problem: Problem, verified: Layout) -> Layout:
+    """As `check` would give it. Other weights change nothing but the score."""
+    score = problem.objective.score({term.name: term.of(verified) or 0.0 for term in TERMS})
+    return replace(verified, score=score, run=None, lower_bound=None, alternatives=())
 
 
 def _weights(terms: Sequence[Term], steps: int) -> list[Weights]:

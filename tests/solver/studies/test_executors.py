@@ -9,7 +9,7 @@ from contextlib import ExitStack
 import pytest
 
 from satlayout.cli.main import main
-from satlayout.model.rules import Tolerances
+from satlayout.model.rules import Cable, Tolerances
 from tests.support.shared import ROOT
 from tests.support.small_problems import can, layout_at, small_problem
 from tests.support.study_runs import run_study, study_arguments
@@ -69,6 +69,17 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_result(tmp_path, undi
         assert all(state.processing for state in list(cluster.scheduler.workers.values()))
         workers[0].kill()
         assert study.result(120) == undisturbed
+
+
+def test_a_cluster_finds_the_same_front(tmp_path):
+    parts = (can(f"C{k}", mass=1 + k) for k in range(4))
+    wired = small_problem(*parts, cables=(Cable(("C0", "C1")), Cable(("C0", "C3"), 3)))
+    (tmp_path / "cluster").mkdir()
+    with pytest.importorskip("distributed").LocalCluster(n_workers=1, processes=False, **LOOPBACK) as cluster:
+        options = "--iterations", 3000, "--scheduler", cluster.scheduler_address
+        front = run_study(tmp_path / "cluster", "pareto", wired, *options)["front"]
+    assert len(front) > 1
+    assert front == run_study(tmp_path, "pareto", wired, "--iterations", 3000)["front"]
 
 
 def test_a_lost_scheduler_is_said_in_a_sentence(tmp_path):

@@ -7,10 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from satlayout import check, read_layout, write_problem
+from satlayout import check, optimize, read_layout, write_problem
 from satlayout.cli.main import main
+from satlayout.files.layout_json import layout_from_dict
 from satlayout.model.rules import Cable
 from satlayout.studies.front import front_points, hypervolume, spread_out, unbeaten
+from satlayout.studies.pareto import Effort, search_weights
 from satlayout.studies.summary import read_summary
 from tests.support.shared import independent_verdict
 from tests.support.small_problems import box, can, small_problem
@@ -51,12 +53,20 @@ def test_every_point_is_valid_and_unbeaten_and_the_ends_differ(tmp_path, objecti
     for point in summary["front"][::4]:
         layout = check(PROBLEM, read_layout(tmp_path / "front" / point["layout"]))
         assert layout.valid
+        assert layout == read_layout(tmp_path / "front" / point["layout"])
         assert {key: getattr(layout, key) for key in FIGURES.values()} | {"layout": point["layout"]} == point
     figures = np.array([[point[FIGURES[name]] for name in objectives] for point in summary["front"]])
     assert len(unbeaten(figures)) == len(figures) >= 8
     assert (figures.max(axis=0) > 1.1 * figures.min(axis=0)).all()
     first = front_points(read_summary(tmp_path / "front"))[0]
     assert independent_verdict(tmp_path / "problem.json", tmp_path / "front" / first.layout)[0]
+
+
+def test_layouts_met_on_the_way_are_verified_and_scored_by_the_problem():
+    start = optimize(PROBLEM, iterations=500).placements
+    met = search_weights(PROBLEM, {"heat": 1}, start, Effort(0.5, None), 0, None)["layouts"]
+    assert met
+    assert all(layout == check(PROBLEM, layout) and layout.valid for layout in map(layout_from_dict, met))
 
 
 @pytest.mark.parametrize(
