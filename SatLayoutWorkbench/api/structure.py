@@ -11,6 +11,7 @@ from satlayout.model.fields import Vector
 from ..document.components.component_reading import read_unit
 from ..document.storage import roles
 from ..document.structure import additions, part_writing, presets, writing
+from ..document.structure.model.source import followed_model
 from ..document.structure.reading import read_bus, read_frame
 from .editing import Objects, editing, editing_objects
 
@@ -34,7 +35,8 @@ def edit_bus(doc: Document, **changes: Any) -> None:
     """Set properties of the bus, such as `radius=400`, `walls=True` or `cg_tolerance_z=5`. None empties one."""
     with editing(doc, "Edit bus"):
         bus = roles.require_bus(doc)
-        if changes.get("mass") is not None and bus.MassFrom == "Geometry":
+        is_worked_out = bus.MassFrom == "Geometry" or (bus.MassFrom == "Model" and followed_model(doc) is not None)
+        if changes.get("mass") is not None and is_worked_out:
             # Or the mass would be ignored. A cg and inertia left over from earlier were another structure's.
             changes = {"mass_from": "Typed", "cg": None, "inertia": None} | changes
         writing.edit_bus(bus, **changes)

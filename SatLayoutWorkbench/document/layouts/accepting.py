@@ -16,8 +16,9 @@ from ..rules.adopting import adopt_rules
 from ..storage import roles
 from ..storage.transactions import transaction
 from ..structure.model.rods import barred_boards
+from ..structure.model.source import model_in_use
 from ..structure.part_writing import write_shape
-from . import applying, checking
+from . import against_model, applying, checking
 
 
 class _TakenBack(Exception):
@@ -81,7 +82,9 @@ def accept_relaxation(doc: FreeCAD.Document, failed: Layout, solved: Problem | N
 def with_cautions(doc: FreeCAD.Document, failed: Layout) -> Layout:
     """A mass or a size that was misread may be why the run found nothing."""
     reading = read_document(doc)
-    cautions = (caution for unit in reading.units for caution in unit.cautions)
+    cautions = [caution for unit in reading.units for caution in unit.cautions]
+    if (model := model_in_use(doc)) is not None:
+        cautions += against_model.doubts(model, reading.frame)
     hints = barred_boards(reading.problem, roles.require_bus(doc))
     return replace(failed, warnings=(*failed.warnings, *cautions, *hints))
 

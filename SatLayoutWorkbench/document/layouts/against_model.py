@@ -42,7 +42,7 @@ def clashes(model: FreeCAD.DocumentObject, reading: Reading, on_progress: OnProg
 
 def cautions(model: FreeCAD.DocumentObject, reading: Reading) -> list[str]:
     survey, name = survey_of(model), f'the structure model "{model.Label}"'
-    found = [f"T{name[1:]} {doubt}" for doubt in _doubts(model, survey, reading.frame)]
+    found = doubts(model, reading.frame)
     if added := [obj.Label for obj in added_hardware(model)]:
         found.append(f"The mass of {listed(added)} is not counted: only that of {name} is. Add it as an extra mass.")
     strays: dict[str, list[str]] = {}
@@ -58,10 +58,12 @@ def _mounted(reading: Reading) -> list[tuple[Unit, Seat]]:
     return [(unit, seat) for unit, seat in zip(reading.units, reading.seats, strict=True) if not seat.fault]
 
 
-def _doubts(model: FreeCAD.DocumentObject, survey: Survey, frame: np.ndarray) -> list[str]:
-    weight = weight_of(model, frame)
+def doubts(model: FreeCAD.DocumentObject, frame: np.ndarray) -> list[str]:
+    """About the model's own figures, whatever the layout."""
+    survey, weight = survey_of(model), weight_of(model, frame)
     spread = [f"{weight.flaw}, so its mass is assumed to lie evenly over its faces."] if weight.flaw else []
-    return [*weight.doubts, *spread, *absurdities(survey.size, float(np.maximum(survey.sizes, 1).prod()), weight)]
+    absurd = absurdities(survey.size, float(np.maximum(survey.sizes, 1).prod()), weight)
+    return [f'The structure model "{model.Label}" {doubt}' for doubt in (*weight.doubts, *spread, *absurd)]
 
 
 def _stray(
