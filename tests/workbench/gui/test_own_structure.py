@@ -7,7 +7,7 @@ from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.gui.qt import QtCore
 from SatLayoutWorkbench.gui.scene.camera import ABOVE, look_at
-from tests.support.chassis import block, ribbed_box, rod
+from tests.support.chassis import block, ribbed_box, rod, signs
 from tests.support.gui import steps
 from tests.support.models import box, container, cylinder, feature, intersections, read_step
 
@@ -100,3 +100,23 @@ def test_a_document_saved_earlier_is_checked_and_offered_the_models_layers(gui):
     gui.wait_until(lambda: roles.with_role(doc, "ModelFace"))
     bus = steps.problem_of(doc).bus
     assert (bus.plates, len(bus.obstacles), bus.mass) == ((), 2, 20)
+
+
+def test_a_board_is_threaded_on_the_rods_of_a_chassis_by_ticking_its_stack(gui):
+    doc = FreeCAD.newDocument()
+    rods = [rod(1.5, 100, (40 * x, 40 * y, 0)) for x, y in signs()]
+    api.use_structure(feature(doc, block((100, 100, 2), (0, 0, -51)).fuse(rods), "Chassis"), mass=0.1)
+    holes = [rod(1.6, 20, (40 * x, 40 * y, 0)) for x, y in signs()]
+    (board,) = api.add_components(feature(doc, block((96, 90, 10), (0, 0, 0)).cut(holes), "Board"), mass=0.2)
+
+    def tick_the_stack(dialog):
+        parts = gui.find("parts", dialog)
+        (stack,) = parts.findItems("Stack", QtCore.Qt.MatchFlag.MatchExactly)
+        gui.click(parts.viewport(), parts.visualItemRect(stack).topLeft() + QtCore.QPoint(10, 9))
+        gui.press("OK", dialog)
+
+    gui.select(board)
+    gui.answer(tick_the_stack)
+    gui.command("Pierce")
+    assert "Valid" in steps.run_to_end(gui, seconds=1)
+    assert api.check_layout(doc).placements[0].layer == "Stack"

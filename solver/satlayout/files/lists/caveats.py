@@ -24,7 +24,7 @@ _ADJUSTMENTS = (
     rf"\b(?:mass|weight) (?:is )?(?:for|of|covers) {_SEVERAL} (?:units|pieces|items)\b",
     rf"^(?:all )?{_SIZE}.*\badd \d|\badd \d[\d.,]* ?(?:mm|cm|in|%) (?:to|on) (?:all |the |each )?{_SIZE}",
     rf"^{_SIZE}:? (?:is )?\d[\d.,]* ?(?:mm|cm)? (?:with|incl\w*) (?:the )?(?:connector|bracket|feet|baffle|mli)",
-    rf"^{_SEVERAL} of each\b|\b(?:all|each|every)\b.*\b(?:doubled|duplicated)\b",
+    rf"^{_SEVERAL} of each\b|\b(?:all|each|every) (?:units?|items?|equipment)\b.*\b(?:doubled|duplicated)\b",
     r"\b(?:quantit(?:y|ies)|qty) (?:is |are )?(?:given )?per (?:wing|side|panel|string|chain|branch|assembly)\b",
 )
 _ADJUSTED = re.compile("|".join(_ADJUSTMENTS))
@@ -67,7 +67,9 @@ def says_dropped(title: str, cell: Cell) -> bool:
         return title in _KEEPS if text in NO else bool(_DROPS.fullmatch(title))
     if text in ("optional", "not used", "spare") and not _is_for_remarks(title):
         return False  # the column's own subject is, such as a heater
-    return any(_DROPPED.fullmatch(phrase.strip(" .:")) for phrase in _PHRASES.split(text))
+    phrases = _PHRASES.split(text)
+    # In a note, "Heater (optional)" is about the heater.
+    return any(_DROPPED.fullmatch(phrase.strip(" .:")) for phrase in (phrases[:1] if title else phrases))
 
 
 def _is_for_remarks(title: str) -> bool:

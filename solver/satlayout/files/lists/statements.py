@@ -39,9 +39,9 @@ _COUNT = rf"(\d+) ?{_PIECES}|x ?(\d+)|(?:qty|quantity|set of|pack of|anzahl)(?: 
 _ABOARD = r"(?:are )?(?:fitted|installed|required|needed|flown|used|on ?board|per (?:satellite|spacecraft))"
 _COUNT_IN_NOTE = re.compile(
     rf"(?:{_COUNT}|(\d+) (?:of these|of them|identical units|copies)|(?:a |cold |hot )?redundant (pair))"
-    rf"(?: (?:{_ABOARD}|per \w+|for \w+))?|(\d+) (?:{_ABOARD}|(?:in )?total)|use (\d+)"
+    rf"(?: (?:{_ABOARD}|per \w+|for \w+))?|(\d+) (?:{_ABOARD}|units (?:in )?total)|use (\d+)"
 )
-_BOTH = re.compile(r"\b(?:1 )?(?:nominal|main|prime|primary) ?(?:and|&|\+) ?(?:1 )?(?:redundant|backup)(?: units?)?\b")
+_BOTH = re.compile(r"^(?:1 )?(?:nominal|main|prime|primary) ?(?:and|&|\+) ?(?:1 )?(?:redundant|backup)(?: units?)?\b")
 _COUNT_IN_NAME = re.compile(
     rf"^(\d+) ?(?:x|off) (?!\d)|[(\[](?:{_COUNT})[)\]]|(?<!\d) x ?(\d+)$| (\d+) ?{_PIECES}$| 1(?:-| to )(\d\d?)$"
 )
@@ -95,6 +95,7 @@ def count_in(text: str, is_name: bool) -> int | None:
         "|".join(rf"\b{word}\b" for word in _NUMBER_WORDS), lambda m: str(_NUMBER_WORDS.index(m[0]) + 2), text
     )
     figures = _BOTH.sub("pair", figures).replace("qty.", "qty")
+    figures = re.sub(r"^(?:one|1) per \w+\W+(\d+) (?:in )?total\W*$", r"\1 off", figures)
     notes = (_COUNT_IN_NOTE.fullmatch(clause.strip()) for clause in re.split(r"[;!?|()]|[.,](?!\d)", figures))
     match = _COUNT_IN_NAME.search(text) if is_name else next(filter(None, notes), None)
     found = next(filter(None, match.groups())) if match else "1"

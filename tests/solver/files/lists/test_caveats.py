@@ -37,6 +37,9 @@ def test_a_note_that_changes_a_figure(note):
         "was 3.4 kg",
         "has a spare connector",
         "optional heater available",
+        "Heater (optional)",
+        "M4 (4 total)",
+        "2 channels (1 nominal + 1 redundant)",
     ],
 )
 def test_a_note_that_changes_nothing(note):
