@@ -48,7 +48,19 @@ def assign_columns(sheet: Sheet, header: Header, interview: Interview, notes: li
         role = column.title.meaning
         if role in _LIKE and role not in cast.given and column.share(_has_figures):
             notes.append(f"Column {column.label} is not read: none of its cells is written like {_LIKE[role]}.")
+        if column.index not in roles and (loss := _loss_without(column, cast)):
+            notes.append(f"Column {column.label} is not read, so {loss}.")
     return [replace(column, role=roles.get(column.index, "")) for column in columns]
+
+
+def _loss_without(column: Column, cast: Casting) -> str:
+    """Of a column that cannot be read as it is, but may belong to the figures."""
+    words, has_figures = words_of(column.text), any(numbers_of(column))
+    if column.title.meaning == "margin" and "margin" not in cast.given and column.cells and not numbers_of(column):
+        return "no margin is added. Give margins as numbers" if "margin" in map(CONCEPTS.get, words) else ""
+    if column.title.meaning == "quantity" and "quantity" in cast.given and "redundant" in words and has_figures:
+        return f"redundant units count only if {cast.given['quantity'].label} includes them"
+    return "its ounces are not added to any mass" if words == ["oz"] and has_figures else ""
 
 
 def _is_words(cell: Cell) -> bool:

@@ -89,3 +89,16 @@ def test_rows_that_may_not_be_units_of_their_own(lines):
 def test_numbered_rows_under_a_heading_and_an_optional_heater_are_units():
     reading = read(f"Item no.;{HEADER};Heater", ";Power", f"1.1;{BATTERY};optional", f"1.2;{RADIO}")
     assert list(parts(reading)) == ["Battery", "Radio"]
+
+
+@pytest.mark.parametrize(
+    "titles, cells, words",
+    [
+        ("Margin code", "C", "no margin is added"),
+        ("Qty;Redundant units", "1;1", "redundant units count only if"),
+        ("(oz)", "9", "ounces are not added"),
+    ],
+)
+def test_a_column_that_may_belong_to_the_figures_and_cannot_be_read_is_named(titles, cells, words):
+    (note,) = read(f"{HEADER};{titles}", f"{BATTERY};{cells}").notes
+    assert words in note
