@@ -78,7 +78,7 @@ def _is_for_remarks(title: str) -> bool:
 
 def assemblies(title: str, cells: Mapping[int, Cell]) -> dict[int, int]:
     """By row, the row that it is a part of, where a column numbers them 1, 1.1, 1.2 or gives their depth."""
-    words, found = words_of(title), {}
+    words, found = words_of(title), dict[int, int]()
     codes = {row: text_of(cell).rstrip(".") for row, cell in sorted(cells.items())}
     if words in _OF_DEPTHS and all(code.isdecimal() for code in codes.values()):
         above: list[int] = []
