@@ -5,6 +5,7 @@ from __future__ import annotations
 from satlayout.model.layout import Layout
 from satlayout.model.objectives import TERMS, Objective, Term
 from satlayout.model.problem import Problem
+from satlayout.model.structure import StackLayer
 
 from . import unit_system
 from .translate import tr
@@ -25,8 +26,9 @@ def quantity(value: float, unit: str) -> str:
 
 
 def terms_of(problem: Problem) -> list[Term]:
-    """Leaving out a harness that has no cables, and heat where nothing is powered."""
-    applies = {"harness": bool(problem.cables), "heat": any(part.power for part in problem.components)}
+    """Leaving out a harness that has no cables, and heat where nothing that is powered can be on a plate or panel."""
+    heated = (layer for part in problem.components if part.power for layer in problem.allowed_layers(part))
+    applies = {"harness": bool(problem.cables), "heat": any(not isinstance(layer, StackLayer) for layer in heated)}
     return [term for term in TERMS if applies.get(term.name, True)]
 
 

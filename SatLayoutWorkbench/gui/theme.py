@@ -43,7 +43,8 @@ def accent(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
 
 
 def muted(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
-    return _either(widget, "#4a4a4a", "#c0c0c0")
+    # Some of FreeCAD's style sheets put black text on a middle grey, where no paler text can be read.
+    return _either(widget, "#1c1c1c" if QtWidgets.QApplication.instance().styleSheet() else "#4a4a4a", "#c8c8c8")
 
 
 def layer_colour(index: int) -> QtGui.QColor:

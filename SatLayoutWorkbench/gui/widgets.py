@@ -13,6 +13,7 @@ from .qt import Qt, QtCore, QtGui, QtWidgets, run_modal
 from .resources import icon
 
 Answer = TypeVar("Answer")
+THEMES_BORDER_PX = 8
 
 
 def plain_label(text: str = "", name: str = "", wrap: bool = True) -> QtWidgets.QLabel:
@@ -54,7 +55,7 @@ class _Scrolling(QtWidgets.QScrollArea):
     def fit_width(self) -> None:
         if content := self.widget():
             narrowest = max(content.minimumWidth(), content.minimumSizeHint().width())
-            self.setMinimumWidth(narrowest + self.verticalScrollBar().sizeHint().width())
+            self.setMinimumWidth(narrowest + self.verticalScrollBar().sizeHint().width() + THEMES_BORDER_PX)
 
     def viewportEvent(self, event: QtCore.QEvent) -> bool:
         if event.type() == QtCore.QEvent.Type.LayoutRequest:
@@ -122,6 +123,15 @@ def ask_fields(
     for caption, field in rows:
         form.addRow(*([plain_label(caption, wrap=False)] if caption else []), field)
     form.addRow(buttons)
+    for edit in dialog.findChildren(QtWidgets.QLineEdit):
+        _keep_hint_readable(edit)
     run_modal(dialog)
     dialog.deleteLater()
     return answers[0] if answers else None
+
+
+def _keep_hint_readable(edit: QtWidgets.QLineEdit) -> None:
+    """Dark style sheets turn a field pale when it has the focus, and Qt leaves its placeholder pale too."""
+    edit.ensurePolished()
+    if edit.placeholderText() and edit.palette().color(QtGui.QPalette.ColorRole.Text).lightness() > 128:
+        edit.setStyleSheet("QLineEdit:focus { background-color: #383838; color: white; }")

@@ -15,4 +15,4 @@ DOCK = "Layouts"
 def open_layouts(doc: FreeCAD.Document) -> None:
     panel = LayoutsPanel(doc)
     panel.watch.closed.connect(lambda: close_dock(DOCK))
-    show_dock(DOCK, tr("Layouts of {document}").format(document=doc.Label), scrolling(panel))
+    show_dock(DOCK, tr("Named layouts of {document}").format(document=doc.Label), scrolling(panel))

@@ -40,7 +40,8 @@ class FiguresTable(Grid):
         for index, row in enumerate(zip(*readings, strict=True)):
             if problem.has_dry_state and index in (0, len(readings[-1]) // 2):
                 self.add_titles([tr("Dry") if row[-1].dry else tr("Full")])
-            self._add_reading(row[-1], [reading.value for reading in row])
+            if not row[-1].dry or row[-1].rule == "cg" or row[-1].tolerance is not None:
+                self._add_reading(row[-1], [reading.value for reading in row])
 
     def _add_score(self, problem: Problem, layouts: Sequence[Layout]) -> None:
         weights = problem.objective.weights

@@ -16,7 +16,7 @@ from ..translate import tr
 from .findings import Sentence
 
 ZOOM_MARGIN = 2.0  # enough of the neighbours to tell where it is
-MOST_LINES = 12
+MOST_LINES, LINE_PX = 12, 260
 
 
 class Sentences(QtWidgets.QListWidget):
@@ -28,7 +28,9 @@ class Sentences(QtWidgets.QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setToolTip(tr("Click a line to select its components and zoom to them"))
         self.addItems([entry.text for entry in entries])
-        self.setFixedHeight(self.fontMetrics().height() * min(3 * self.count() + 2, MOST_LINES))
+        metrics = self.fontMetrics()
+        lines = sum(metrics.horizontalAdvance(entry.text) // LINE_PX + 1 for entry in entries[:MOST_LINES])
+        self.setFixedHeight(metrics.height() * (min(lines, MOST_LINES) + 1))
         self.currentRowChanged.connect(self._show)
         self.clicked.connect(lambda index: self._show(index.row()))
 

@@ -7,7 +7,7 @@ from .. import scores, theme, unit_system
 from ..qt import Qt, QtCore, QtGui, QtWidgets
 from ..translate import tr
 
-HEIGHT_PX = 130
+HEIGHT_PX = 100
 
 
 class ConvergenceCurve(QtWidgets.QWidget):

@@ -6,6 +6,7 @@ import FreeCAD
 
 from ..docks import close_dock, find_dock, show_dock
 from ..translate import tr
+from ..widgets import scrolling
 from .panel import StudyPanel
 
 
@@ -17,4 +18,4 @@ def open_study(doc: FreeCAD.Document) -> None:
         return
     panel = StudyPanel(doc)
     panel.watch.closed.connect(lambda: close_dock(name))
-    show_dock(name, tr("Studies of {document}").format(document=doc.Label), panel)
+    show_dock(name, tr("Studies of {document}").format(document=doc.Label), scrolling(panel))

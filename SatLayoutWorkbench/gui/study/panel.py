@@ -16,7 +16,7 @@ from ..messages import Cancelled
 from ..qt import QtWidgets
 from ..translate import tr
 from ..watch import DocumentWatch
-from ..widgets import button, plain_label, scrolling, tinted
+from ..widgets import button, plain_label, tinted
 from . import document_link
 from .chosen import studies_folder
 from .forms import Form, Kind, kinds
@@ -41,11 +41,12 @@ class StudyPanel(QtWidgets.QWidget):
         self._stop = button(tr("Stop"), self._ask_to_stop, tooltip=tr("The finished runs are kept"))
         self._bar = QtWidgets.QProgressBar(objectName="studyProgress", maximum=BAR_STEPS)
         self._status = plain_label(name="studyStatus")
-        self._results = scrolling(QtWidgets.QWidget())
+        self._results = QtWidgets.QWidget()
         self._column = QtWidgets.QVBoxLayout(self)
         for widget in (self._choice, self._about, self._form, self._run, self._bar, self._stop, self._status):
             self._column.addWidget(widget)
-        self._column.addWidget(self._results, 1)
+        self._column.addWidget(self._results)
+        self._column.addStretch()
         self._choice.currentIndexChanged.connect(self._show_choice)
         self._show_choice()
 
@@ -114,10 +115,17 @@ class StudyPanel(QtWidgets.QWidget):
         self._stop.setEnabled(running)
         self._status.setText(trouble)
         tinted(self._status, theme.caution()).setVisible(bool(trouble))
-        self._results.setWidget(QtWidgets.QWidget())
+        self._replace_results(QtWidgets.QWidget())
 
     def _show_results(self) -> None:
         if (self._folder / SUMMARY_FILE).exists():
             results = Results(self._doc, self._folder)
             self.watch.changed.connect(results.compare_with_document)
-            self._results.setWidget(results)
+            self._replace_results(results)
+
+    def _replace_results(self, results: QtWidgets.QWidget) -> None:
+        old, self._results = self._results, results
+        self._column.replaceWidget(old, results)
+        results.show()
+        old.hide()
+        old.deleteLater()

@@ -40,7 +40,7 @@ class Results(QtWidgets.QWidget):
         actions.addWidget(in_report, 1)
         actions.addWidget(button(tr("Save files…"), self._save, tooltip=tr("The tables and plots, in a zip file")))
         column = QtWidgets.QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 4, 0)
+        column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self._stale)
         column.addLayout(actions)
         self._applied = plain_label(name="applied")
