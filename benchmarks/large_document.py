@@ -3,6 +3,7 @@
     .venv/bin/python -m benchmarks.large_document [--counts 150 300 600]
 
 It drives a real FreeCAD under Xvfb, with the first so many components of `scale600` at their best known places.
+Applying is all that follows a run: moving the components, judging them, and building the result panel.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from satlayout import Layout, read_layout, read_problem, write_problem
+from satlayout import Layout, check, read_layout, read_problem, write_problem
 from satlayout.model.rules import Limits
 
 HERE = Path(__file__).parent
@@ -28,6 +29,10 @@ def measure(gui: Any, count: int) -> dict[str, float]:
 
     from SatLayoutWorkbench import api
     from SatLayoutWorkbench.document.exchange.problem_reading import read_for_run
+    from SatLayoutWorkbench.document.layouts.assignment import assign
+    from SatLayoutWorkbench.gui.preferences import RunSettings
+    from SatLayoutWorkbench.gui.run.outcome import conclude
+    from SatLayoutWorkbench.gui.run.request import Request
 
     whole, best = read_problem(HERE / "cases" / "scale600.json"), read_layout(HERE / "best" / "scale600.json")
     problem = replace(whole, components=whole.components[:count], limits=Limits(clearance=whole.limits.clearance))
@@ -40,11 +45,13 @@ def measure(gui: Any, count: int) -> dict[str, float]:
         marks.append((time.perf_counter(), time.thread_time()))
     doc = FreeCAD.ActiveDocument
     gui.wait(2)
-    solved = read_for_run(doc).problem
+    asked, request = assign(read_for_run(doc)), Request("Optimize", "", RunSettings())
+    found = check(asked.problem, layout)
+    found = replace(found, alternatives=(found,) * (request.settings.alternatives - 1))
     marks.append((time.perf_counter(), time.thread_time()))
-    api.apply_layout(doc, layout, solved=solved)
-    assert api.check_layout(doc).valid
+    conclude(doc, request, asked, found)
     marks.append((time.perf_counter(), time.thread_time()))
+    assert gui.wait_until(lambda: gui.find("result")) and api.check_layout(doc).valid
     gui.finish()
     return {
         f"{step}{clock}": marks[first + 1][which] - marks[first][which]

@@ -13,7 +13,6 @@ from .qt import Qt, QtCore, QtGui, QtWidgets, run_modal
 from .resources import icon
 
 Answer = TypeVar("Answer")
-THEMES_BORDER_PX = 8
 
 
 def plain_label(text: str = "", name: str = "", wrap: bool = True) -> QtWidgets.QLabel:
@@ -55,10 +54,11 @@ class _Scrolling(QtWidgets.QScrollArea):
     def fit_width(self) -> None:
         if content := self.widget():
             narrowest = max(content.minimumWidth(), content.minimumSizeHint().width())
-            self.setMinimumWidth(narrowest + self.verticalScrollBar().sizeHint().width() + THEMES_BORDER_PX)
+            border = self.width() - self.contentsRect().width()  # a theme may add one
+            self.setMinimumWidth(narrowest + self.verticalScrollBar().sizeHint().width() + border)
 
     def viewportEvent(self, event: QtCore.QEvent) -> bool:
-        if event.type() == QtCore.QEvent.Type.LayoutRequest:
+        if event.type() in (QtCore.QEvent.Type.LayoutRequest, QtCore.QEvent.Type.Show):
             self.fit_width()
         return super().viewportEvent(event)
 
