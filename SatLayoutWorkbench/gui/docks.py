@@ -22,7 +22,7 @@ def show_dock(name: str, title: str, widget: QtWidgets.QWidget, area: str = "rig
     A widget that has a `retire` method is told first.
     """
     window = FreeCADGui.getMainWindow()
-    dock = find_dock(name)
+    dock, width = find_dock(name), None
     if dock is None:
         dock = _Dock(window)
         dock.setObjectName(PREFIX + name)
@@ -30,6 +30,7 @@ def show_dock(name: str, title: str, widget: QtWidgets.QWidget, area: str = "rig
         window.addDockWidget(_AREAS[area], dock)
         # As tabs: one above the other, neither would have room.
         if neighbour := next((other for other in _open_docks() if _side_by_side(other, dock)), None):
+            width = max(other.width() for other in _open_docks() if _side_by_side(other, dock))
             window.tabifyDockWidget(neighbour, dock)
     else:
         _retire(dock.widget())
@@ -38,10 +39,11 @@ def show_dock(name: str, title: str, widget: QtWidgets.QWidget, area: str = "rig
     dock.setWindowTitle(title)
     dock.setWidget(widget)
     dock.show()
-    QtWidgets.QApplication.sendPostedEvents(
-        window, QtCore.QEvent.Type.LayoutRequest
-    )  # a new tab cannot be raised before
+    # A new tab cannot be raised before this.
+    QtWidgets.QApplication.sendPostedEvents(window, QtCore.QEvent.Type.LayoutRequest)
     dock.raise_()
+    if width and area == "right":  # or the tabs' long titles would take it from the 3D view
+        window.resizeDocks([dock], [width], Qt.Orientation.Horizontal)
     return dock
 
 

@@ -47,6 +47,11 @@ def muted(widget: QtWidgets.QWidget | None = None) -> QtGui.QColor:
     return _either(widget, "#1c1c1c" if QtWidgets.QApplication.instance().styleSheet() else "#4a4a4a", "#c8c8c8")
 
 
+def backdrop() -> str | None:
+    """For a panel under a dark style sheet. Some give it a middle grey, on which no coloured text can be read."""
+    return "#383838" if QtWidgets.QApplication.instance().styleSheet() and ink().lightness() > 128 else None
+
+
 def layer_colour(index: int) -> QtGui.QColor:
     rounds, place = divmod(index, len(_LAYER_COLOURS))
     return QtGui.QColor(_LAYER_COLOURS[place]).lighter(_ROUNDS[rounds % len(_ROUNDS)])

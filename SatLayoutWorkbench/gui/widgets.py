@@ -8,6 +8,7 @@ from typing import TypeVar
 
 import FreeCADGui
 
+from . import theme
 from .messages import reporting_errors
 from .qt import Qt, QtCore, QtGui, QtWidgets, run_modal
 from .resources import icon
@@ -44,6 +45,8 @@ def scrolling(content: QtWidgets.QWidget) -> QtWidgets.QScrollArea:
     """Up and down only."""
     area = _Scrolling()
     area.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
+    if colour := theme.backdrop():
+        area.setStyleSheet(f"QScrollArea {{ background-color: {colour}; }}")
     area.setWidgetResizable(True)
     area.setWidget(content)
     area.fit_width()

@@ -7,7 +7,7 @@ from ..qt import Qt, QtWidgets
 from ..widgets import plain_tooltip
 from .preview import BAD, CAUTION, MUTED, NEWS, Line
 
-WIDEST_COLUMN = 200
+WIDEST_COLUMN = 320
 
 
 class RowsView(QtWidgets.QTreeWidget):

@@ -55,7 +55,7 @@ class Request:
         if "confidence" in options:
             phrases.append(tr("robust at {confidence}").format(confidence=unit_system.percent(options["confidence"])))
         if "balance_reserve" in options:
-            phrases.append(tr("{share:g} % of balance in reserve").format(share=100 * options["balance_reserve"]))
+            phrases.append(tr("{share:g}% of balance in reserve").format(share=100 * options["balance_reserve"]))
         return ", ".join(phrases)
 
     def start(self, assignment: Assignment) -> Job[Any]:

@@ -70,7 +70,7 @@ def _intro() -> str:
 
 
 def _rows() -> list[tuple[str, str, QtWidgets.QWidget, str]]:
-    methods = _choice({tr("Best: RFPM, then search"): "best", tr("RFPM, as in the paper"): "rfpm"})
+    methods = _choice({tr("Best: search and RFPM together"): "best", tr("RFPM, as in the paper"): "rfpm"})
     confidences = _choice({tr("Nominal masses only"): 0.0, **{f"{share:g} %": share / 100 for share in CONFIDENCES}})
     threads = QtWidgets.QSpinBox(maximum=256, specialValueText=tr("One for each core"))
     gamma = QtWidgets.QDoubleSpinBox(decimals=3, maximum=1000, singleStep=0.05)

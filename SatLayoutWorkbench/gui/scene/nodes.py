@@ -92,7 +92,9 @@ def caption(at: np.ndarray, text: str) -> coin.SoSeparator:
     # As text, since pivy cannot pass bytes on every Python.
     image.image.set(f"{size[0]} {size[1]} 4 " + " ".join(map(hex, pixels.ravel().tolist())))
     image.horAlignment, image.vertAlignment = coin.SoImage.CENTER, coin.SoImage.HALF
-    return group(_shift(at), image)
+    words = coin.SoInfo()  # what the picture says, for whoever searches the scene
+    words.string = text
+    return group(_shift(at), image, words)
 
 
 def prism_faces(outline: Outline, height: float) -> list[np.ndarray]:

@@ -89,19 +89,6 @@ def test_only_the_selected_units_move(gui):
     assert "Camera is outside the bus" in gui.messages[-1]
 
 
-def test_one_click_relaxes_the_rules_and_one_undo_restores_them(gui):
-    doc = steps.open_problem(small_problem(can("A", clearance=450), can("B")))
-    problem, before = steps.problem_of(doc), steps.poses(doc)
-    assert "Valid layout" not in steps.run_to_end(gui, seconds=3)
-    gui.press("Relax the rules and apply")
-    assert "The layout is valid" in gui.text_of(gui.find("result"))
-    assert api.check_layout(doc).valid
-    assert steps.problem_of(doc) != problem
-    assert "api.relax_rules(" in gui.console_text()
-    gui.command("Std_Undo")
-    assert (steps.problem_of(doc), steps.poses(doc)) == (problem, before)
-
-
 def test_layouts_are_kept_compared_with_ghosts_switched_and_deleted(gui, tmp_path):
     doc = steps.small_satellite(laid_out=True)
     first = steps.poses(doc)

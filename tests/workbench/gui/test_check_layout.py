@@ -4,7 +4,7 @@ import FreeCAD
 import FreeCADGui
 import pytest
 
-from SatLayoutWorkbench.document.exchange import problem_reading
+from SatLayoutWorkbench.document.exchange import problem_opening, problem_reading
 from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.gui import progress
 from tests.support.chassis import ribbed_box
@@ -79,6 +79,28 @@ def test_result_closes_with_its_document(gui):
     check(gui)
     FreeCAD.closeDocument(doc.Name)
     gui.wait_until(lambda: not gui.find("result"), 10)
+
+
+def test_before_the_first_run_it_says_what_to_do(gui):
+    steps.small_satellite()
+    gui.command("CheckLayout")
+    assert "Optimize layout puts every component on a layer" in gui.text_of(gui.find("result"))
+
+
+def test_a_slow_opening_shows_its_progress_and_a_cancelled_one_leaves_no_document(gui, monkeypatch):
+    def read_slowly(obj):
+        time.sleep(0.05)
+        if dialog := gui.find("reading"):
+            seen.append(dialog.labelText())
+            gui.press("Cancel", dialog)
+        return read_unit(obj)
+
+    seen, read_unit = [], problem_opening.read_unit
+    monkeypatch.setattr(problem_opening, "read_unit", read_slowly)
+    monkeypatch.setattr(progress, "SHOW_AFTER_MS", 1)
+    gui.command("Example_microsat")
+    assert seen and seen[0].endswith("of 31)")
+    assert not FreeCAD.listDocuments()
 
 
 def test_slow_reading_names_each_part_and_can_be_cancelled(gui, monkeypatch):

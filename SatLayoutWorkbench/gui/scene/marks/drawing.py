@@ -10,7 +10,6 @@ from ... import unit_system
 from .. import nodes
 
 VEIL_TRANSPARENCY = 0.8
-LABEL_PIXELS = 14
 
 
 def node_of(mark: Mark, pose: np.ndarray) -> coin.SoNode:
@@ -21,7 +20,7 @@ def node_of(mark: Mark, pose: np.ndarray) -> coin.SoNode:
     if mark.veil is not None:
         node.addChild(_veil(nodes.posed([mark.veil], pose)[0], colour))
     if mark.length is not None:
-        node.addChild(_label(unit_system.length(mark.length), strokes[0].mean(axis=0), colour))
+        node.addChild(nodes.group(nodes.caption(strokes[0].mean(axis=0), unit_system.length(mark.length)), on_top=True))
     return node
 
 
@@ -31,10 +30,3 @@ def _veil(strip: np.ndarray, colour: str) -> coin.SoNode:
     points.point.setValues(0, len(strip), strip.tolist())
     triangles.numVertices.setValue(len(strip))
     return nodes.group(material, points, triangles)
-
-
-def _label(text: str, at: np.ndarray, colour: str) -> coin.SoNode:
-    paint, shift, font, words = coin.SoBaseColor(), coin.SoTranslation(), coin.SoFont(), coin.SoText2()
-    paint.rgb, shift.translation, font.size, words.string = nodes.rgb(colour), at.tolist(), LABEL_PIXELS, text
-    font.name = "Sans"
-    return nodes.group(paint, shift, font, words, on_top=True)

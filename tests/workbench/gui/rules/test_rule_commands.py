@@ -35,10 +35,11 @@ def click_top_of_wheel(gui):
 
 def figures_in_3d():
     search = coin.SoSearchAction()
-    search.setType(coin.SoText2.getClassTypeId())
+    search.setType(coin.SoInfo.getClassTypeId())
     search.setInterest(coin.SoSearchAction.ALL)
     search.apply(FreeCADGui.ActiveDocument.ActiveView.getSceneGraph())
-    return [text for path in search.getPaths() for text in path.getTail().string.getValues() if text.endswith(" mm")]
+    texts = (path.getTail().string.getValue().getString() for path in search.getPaths())
+    return [text for text in texts if text.endswith(" mm")]
 
 
 def type_property(gui, obj, title, text):
