@@ -52,9 +52,7 @@ def of_check(verdict: Verdict) -> Findings:
     title = tr("The layout is not valid") if verdict.violations else tr("The layout is valid")
     found = Findings(problem, layout, title, _bound(problem, layout), tuple(verdict.violations))
     if layout.cg is None:
-        note = tr(
-            "Optimize layout puts every component on a layer. Mass properties are shown once all sit on one."
-        )
+        note = tr("Optimize layout puts every component on a layer. Mass properties are shown once all sit on one.")
         return replace(found, notes=(note,))
     return replace(found, columns=((tr("Now"), layout),))
 

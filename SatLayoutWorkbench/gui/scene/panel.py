@@ -83,18 +83,21 @@ class InspectPanel(QtWidgets.QWidget):
                 self.scene.fit_view()
 
     def _lay_out(self) -> None:
-        form = QtWidgets.QFormLayout(self)
+        # The legends stay out of the form, which would cut their last line off.
+        column, form = QtWidgets.QVBoxLayout(self), QtWidgets.QFormLayout()
+        column.addLayout(form)
         form.addRow(tr("Explode:"), self._slider)
         form.addRow(tr("Show:"), self._layers)
         form.addRow(tr("Colour by:"), self._colourings)
         ticks = self._ticks
         reset = button(tr("Reset view"), self._reset, tooltip=tr("Nothing here changes the model or the export"))
         for widget in (self._colour_legend, ticks["balance"], self._balance, self._axis_legend):
-            form.addRow(widget)
+            column.addWidget(widget)
         for widget in (ticks["temperature"], self._heat, self._heat_legend):
-            form.addRow(widget)
+            column.addWidget(widget)
         for widget in (ticks["names"], ticks["envelopes"], ticks["rules"], self._rule_legend, self._unreadable, reset):
-            form.addRow(widget)
+            column.addWidget(widget)
+        column.addStretch()
         self.setMinimumWidth(NARROWEST_PX)
 
     def _choice(self, option: str, choices: dict[str, str]) -> QtWidgets.QComboBox:
