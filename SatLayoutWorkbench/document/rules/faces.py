@@ -39,7 +39,7 @@ def face_of(obj: FreeCAD.DocumentObject, name: str) -> Face:
         half = sides_of(envelope) / 2
         normal = SIDES[name] + 0.0
         rim = corners_of(normal * half, np.diag(half * (normal == 0)))
-        return Face(normal * half, normal, rim, float(half[normal == 0].min()))
+        return Face(normal * half, normal, rim, round(float(half[normal == 0].min()), 6))
     normal = outward_normal(obj, name) @ envelope.frame[:3, :3]
     wire = Part.getShape(obj, name, needSubElement=True).OuterWire
     inwards = inverse(tree.own_placement(obj) @ inner_matrix(obj) @ envelope.frame)

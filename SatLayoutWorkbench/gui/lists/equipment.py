@@ -15,8 +15,12 @@ from satlayout.files.lists.rule_cells import rule_cell, unit_of
 from satlayout.files.lists.sheet import Source, text_of
 from satlayout.model.errors import listed
 
+from ...document.components.settings import read_settings
 from ...document.exchange.lists.matching import Match, match_rows
+from ...document.exchange.lists.records import read_record
 from ...document.exchange.lists.revision import Plan, earlier_issue, looks_like_a_revision, plan_revision
+from ...document.rules.catalogue import RULES
+from ...document.rules.ties import ties_of
 from .. import unit_system
 from ..components_table.wording import size_text
 from ..translate import tr
@@ -71,7 +75,7 @@ class EquipmentPreview(Preview):
     def lines(self) -> list[Line]:
         matches = {match.row.number: match for match in self.plan.matches}
         gone = [
-            *((obj, tr("No longer in the list. It is deleted.")) for obj in self.plan.removed),
+            *((obj, _deletion(obj)) for obj in self.plan.removed),
             *((obj, tr("No longer in the list. It was modelled, and is kept.")) for obj in self.plan.orphans),
         ]
         lines = [Line(CAUTION, ["", obj.Label, "", "", "", "", fate]) for obj, fate in gone]
@@ -136,3 +140,18 @@ def _rule_text(key: str, value: Any) -> str:
     if kind in ("length", "mass"):
         return f"{title} {unit_system.length(value) if kind == 'length' else unit_system.mass(value)}"
     return title if kind == "flag" else f"{title} {text_of(rule_cell(kind, value))} {unit_of(kind)}".strip()
+
+
+def _deletion(obj: FreeCAD.DocumentObject) -> str:
+    """A row that was only renamed comes back as a new unit without these rules, so the user must hear of them."""
+    record, values = read_record(obj), read_settings(obj).values
+    lost = [
+        tr(column.title)
+        for rule in RULES
+        for column in rule.columns
+        if values.get(column.setting) and not (record and column.setting in record.settings)
+    ]
+    lost += [f"{tr(rule.ties)} ({len(ties)})" for rule in RULES if rule.ties and (ties := ties_of(obj, rule.ties))]
+    if not lost:
+        return tr("No longer in the list. It is deleted.")
+    return tr("No longer in the list. It is deleted with its rules: {rules}.").format(rules=listed(lost, len(lost)))

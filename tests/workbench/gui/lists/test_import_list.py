@@ -6,6 +6,7 @@ from SatLayoutWorkbench import api
 from SatLayoutWorkbench.document.components.component_reading import read_unit
 from SatLayoutWorkbench.document.storage import roles
 from SatLayoutWorkbench.gui.qt import QtCore
+from tests.support.gui import steps
 from tests.support.gui.steps import problem_of
 from tests.support.models import small_satellite
 
@@ -154,6 +155,23 @@ def test_a_new_issue_is_offered_as_a_revision(gui, tmp_path):
     assert "revise=True)" in gui.console_text()
     FreeCAD.ActiveDocument.undo()
     assert masses(FreeCAD.ActiveDocument) == {"A": 1, "B": 1, "C": 1}
+
+
+def test_a_revision_names_the_rules_that_go_with_a_renamed_row(gui, tmp_path):
+    rows_of_a = "Name;Size (mm);Mass (kg);Power (W)\nA;90x90x90;1;\nB;90x90x90;1;\nC;90x90x90;1;5"
+    (tmp_path / "a.csv").write_text(rows_of_a)
+    (tmp_path / "b.csv").write_text(rows_of_a.replace("C;", "C mark 2;"))
+    run_import(gui, tmp_path / "a.csv", "Import")
+    first, second, third = (steps.part(FreeCAD.ActiveDocument, name) for name in "ABC")
+    api.connect(third, [first, second])
+    api.add_distance(third, first, 100)
+    api.edit_components(third, hot=True)
+
+    def reply(dialog):
+        assert rows(gui, dialog)["C"][-1].endswith("deleted with its rules: Hot, Distance (1) and Cable (2).")
+        gui.press("Cancel", dialog)
+
+    run_import(gui, tmp_path / "b.csv", reply)
 
 
 def test_import_connections(gui, tmp_path):
