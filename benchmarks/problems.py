@@ -10,6 +10,13 @@ from satlayout.model.component import Component
 from satlayout.model.shapes import Circle
 from satlayout.model.structure import Bus, Plate
 
+from . import ROOT
+from .walled import walled
+
+CASES = ROOT / "benchmarks" / "cases"
+# Other people's benchmarks are not part of the project. They are read from beside it, if they are there.
+OUTSIDE_CASES = ROOT.parent / "shared" / "cases"
+
 # What the paper reports, in kg m².
 PAPER = {"case1": 728.07, "case2": 578.49, "case3": 395.59}
 # The least radius known to hold discs of radius 1 to n (Ye, Huang and Lü, arXiv:1306.0694).
@@ -17,12 +24,25 @@ DISC_RECORDS = {10: 22.0002, 20: 58.4006, 30: 104.5404}
 
 
 def problem(name: str) -> Problem:
-    """An example, a file in cases/, "size<n>" or "discs<n>"."""
+    """An example, a file of cases, "size<n>", "walled<n>" or "discs<n>"."""
+    if name.startswith("walled"):
+        return walled(int(name.removeprefix("walled")))
     if name.startswith("size"):
         return _resized(problem("scale600"), int(name.removeprefix("size")))
     if name.startswith("discs"):
         return _discs(int(name.removeprefix("discs")))
-    return read_problem(example_path(name) if name in EXAMPLES else Path(__file__).with_name("cases") / f"{name}.json")
+    return read_problem(file_of(name))
+
+
+def file_of(name: str) -> Path:
+    if name in EXAMPLES:
+        return example_path(name)
+    own = CASES / f"{name}.json"
+    return own if own.exists() else OUTSIDE_CASES / own.name
+
+
+def is_own(name: str) -> bool:
+    return name in EXAMPLES or (CASES / f"{name}.json").exists()
 
 
 def _resized(base: Problem, count: int) -> Problem:

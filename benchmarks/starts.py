@@ -8,7 +8,7 @@ import numpy as np
 
 from satlayout import Problem
 from satlayout.allocation import ranked_assignments
-from satlayout.methods import ALLOCATOR_STARTS, RFPM_STARTS
+from satlayout.methods import ALLOCATOR_STARTS
 from satlayout.monitor import Monitor
 from satlayout.rfpm import RfpmSettings, solve_states
 from satlayout.search import Search
@@ -36,7 +36,7 @@ def _figures(case: Problem, seed: int) -> list[list[float]]:
     drawn = [
         tuple(random.choice([at.name for at in case.usable_layers(part)]) for part in case.components) for _ in ranked
     ]
-    softs = [soft.placements for soft in solve_states(case, ranked[:RFPM_STARTS], RfpmSettings(), seed=seed, threads=2)]
+    softs = [soft.placements for soft in solve_states(case, ranked[:1], RfpmSettings(), seed=seed, threads=2)]
     figures: list[list[float]] = [[] for _ in MOVES]
     for row, moves in zip(figures, MOVES, strict=True):
         for assignments, given in ((drawn, []), (ranked, []), (ranked, softs)):

@@ -7,17 +7,34 @@ from collections.abc import Iterable, Sequence
 from statistics import median
 
 from .plot import plot_convergence
-from .problems import DISC_RECORDS, PAPER
+from .problems import DISC_RECORDS, PAPER, file_of
 from .runs import Outcome, Runs
 
 EFFORTS = {
     **dict.fromkeys(PAPER, (3, 10, 60)),
-    "dense70": (3, 10),
+    "dense70": (10,),
     "facing": (10,),
     "box_rules": (10,),
     "scale600": (30,),
 }
-SIZES = (60, 200, 600, 2000)
+# Each with its effort in seconds, and its optimum where that is proved.
+REAL = (
+    ("microsat", 10, ""),
+    ("microsat", 60, ""),
+    ("cubesat3u", 10, ""),
+    ("hexsat", 10, ""),
+    ("observatory", 10, ""),
+    ("case2_on_its_side", 10, ""),
+    ("tight96", 20, ""),
+    ("heat6", 10, ""),
+    ("nug12", 10, "28.9"),
+    ("nug20", 10, "128.5"),
+    ("nug30", 10, "306.2"),
+    ("row_p15", 10, "6.305"),
+    ("row_h20", 10, "15.549"),
+)
+SIZES = {"size60": 10, "size120": 10, "size200": 10, "size600": 10, "size2000": 30, "walled30": 10, "walled300": 10}
+PAIRED = {**dict.fromkeys((*PAPER, "dense70"), 10), "tight96": 20, "scale600": 30}
 FIGURES = ("Valid", "Median", "Best", "Worst")
 
 
@@ -40,12 +57,21 @@ def effort(runs: Runs) -> str:
     rows = []
     for name, efforts in EFFORTS.items():
         for seconds in efforts:
-            outcomes = runs.of(name, "default", seconds, fewer=name == "scale600")
+            outcomes = runs.of(name, "default", seconds, fewer=seconds != 10 or name in ("facing", "box_rules"))
             longest = max(outcome.wall_seconds for outcome in outcomes)
             rows.append(
                 (name, f"{seconds} s", *_figures(outcomes), f"{outcomes[0].lower_bound:.2f}", _seconds(longest))
             )
     return markdown(("Problem", "Effort", *FIGURES, "Lower bound", "Longest run"), rows)
+
+
+def real(runs: Runs) -> str:
+    """Walls, stacks, full decks, harness and heat."""
+    rows = []
+    for name, seconds, optimum in (row for row in REAL if file_of(row[0]).exists()):
+        outcomes = runs.of(name, "default", seconds, fewer=seconds == 60)
+        rows.append((name, f"{seconds} s", *_figures(outcomes, "#.5g"), optimum))
+    return markdown(("Problem", "Effort", *FIGURES, "Proved optimum"), rows)
 
 
 def threads(runs: Runs) -> str:
@@ -60,11 +86,26 @@ def threads(runs: Runs) -> str:
 
 def size(runs: Runs) -> str:
     rows = []
-    for count in SIZES:
-        outcome = runs.one(f"size{count}", "default", 30, seed=0)
+    for name, seconds in SIZES.items():
+        outcome = runs.one(name, "default", seconds, seed=0)
+        first = outcome.seconds_to(math.inf) - outcome.start_up_seconds
+        times = (f"{outcome.start_up_seconds:.1f} s", f"{first:.2f} s", _seconds(outcome.wall_seconds))
         per_move = f"{1e6 * outcome.search_seconds / outcome.moves:.0f} µs"
-        rows.append((count, _seconds(outcome.seconds_to(math.inf)), per_move, f"{outcome.megabytes:.0f} MB"))
-    return markdown(("Components", "First valid layout", "Clock time for a move", "Peak memory"), rows)
+        rows.append((name, f"{seconds} s", *times, per_move, f"{outcome.megabytes:.0f} MB"))
+    header = ("Problem", "Effort", "Start-up", "Then to a valid layout", "Whole run", "Clock time for a move")
+    return markdown((*header, "Peak memory"), rows)
+
+
+def pairs(runs: Runs) -> str:
+    """This solver and an earlier commit's, each run straight after the other's."""
+    rows = []
+    for name, seconds in PAIRED.items():
+        seeds = range(runs.count(fewer=True))
+        found = [[runs.one(name, method, seconds, seed) for method in ("earlier", "default")] for seed in seeds]
+        for method, outcomes in zip((runs.earlier, "now"), zip(*found, strict=True), strict=True):
+            first = median(outcome.seconds_to(math.inf) - outcome.start_up_seconds for outcome in outcomes)
+            rows.append((name, method, *_figures(outcomes), "never" if first == math.inf else f"{first:.2f} s"))
+    return markdown(("Problem", "Solver", *FIGURES, "From start-up to a valid layout"), rows)
 
 
 def shrink(runs: Runs) -> str:
@@ -81,9 +122,9 @@ def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join(f"| {' | '.join(map(str, row))} |" for row in (header, ["---"] * len(header), *rows))
 
 
-def _figures(outcomes: Sequence[Outcome]) -> list[str]:
-    valid = [outcome.inertia_sum for outcome in outcomes if outcome.valid]
-    return [f"{len(valid)}/{len(outcomes)}", *(f"{pick(valid):.2f}" if valid else "" for pick in (median, min, max))]
+def _figures(outcomes: Sequence[Outcome], form: str = ".2f") -> list[str]:
+    valid = [outcome.score for outcome in outcomes if outcome.valid]
+    return [f"{len(valid)}/{len(outcomes)}", *(f"{pick(valid):{form}}" if valid else "" for pick in (median, min, max))]
 
 
 def _seconds(seconds: float) -> str:
