@@ -33,7 +33,7 @@ def tiles_share(problem: Problem) -> float:
     fullness = _fullness(problem, free, [layer for layer in layers if not isinstance(layer, StackLayer)])
     if not layers or fullness < CROWDED or not _are_rectangles_enough(problem, free, layers):
         return 0.0
-    return FULL_SHARE if fullness >= FULL else CROWDED_SHARE
+    return CROWDED_SHARE + (FULL_SHARE - CROWDED_SHARE) * min((fullness - CROWDED) / (FULL - CROWDED), 1.0) ** 2
 
 
 def _fullness(problem: Problem, free: Sequence[Component], sheets: Sequence[Layer]) -> float:

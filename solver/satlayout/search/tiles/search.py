@@ -34,7 +34,7 @@ UNTIMED_CHAINS = 4  # whatever the threads, so that a count of iterations gives 
 PACKING_ATTEMPTS = 100
 MOST_FILLINGS = 40
 FILLING_MOVES = 300  # that take about as long as one attempt to fill the layers
-FRUITLESS_SHARE = 0.5  # of the effort, after which tiles are given up
+FRUITLESS_SHARE = 0.5  # of the effort, after which tiles are given up if the parts have never all found room
 SAME_SCORE = 1e-7
 ENOUGH_MEETINGS = 8
 LEAST_SHARE = 0.02  # of the moves, for a kind that achieves nothing
@@ -94,10 +94,11 @@ def search_tiles(
     encoding, random = TileEncoding(problem), np.random.default_rng(seed)
     team = Team(threads, np.zeros(1), monitor.tick)
     found: dict[float, Layout] = {}
-    meetings, length = 0, FIRST_LENGTH
+    meetings, length, have_fitted = 0, FIRST_LENGTH, False
     try:
         while meetings < ENOUGH_MEETINGS and not budget.is_used_up and not (hasty and found):
             for work in _cooled(encoding, team, random, budget, length):
+                have_fitted = True
                 score, least = float(work.outcome["best"][0]), min(found, default=math.inf)
                 meetings += abs(score - least) <= SAME_SCORE
                 if score == math.inf or any(abs(score - known) <= SAME_SCORE for known in found):
@@ -106,7 +107,8 @@ def search_tiles(
                     found[score], meetings = layout, meetings * (score > least)
                     monitor.show(layout.placements, layout.score)
             length = min(length * LENGTHENING, 1.0) if found else length
-            if not found and (budget.fraction > FRUITLESS_SHARE or not Filling.suits(encoding.world, encoding.work(0))):
+            fruitless = budget.fraction > FRUITLESS_SHARE and not have_fitted
+            if not found and (fruitless or not Filling.suits(encoding.world, encoding.work(0))):
                 break
     finally:
         team.close()
