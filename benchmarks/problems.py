@@ -24,7 +24,9 @@ DISC_RECORDS = {10: 22.0002, 20: 58.4006, 30: 104.5404}
 
 
 def problem(name: str) -> Problem:
-    """An example, a file of cases, "size<n>", "walled<n>" or "discs<n>"."""
+    """An example, a file of cases, "size<n>", "walled<n>", "heated<n>" or "discs<n>"."""
+    if name.startswith("heated"):
+        return walled(int(name.removeprefix("heated"))).with_weights({"inertia": 2, "harness": 1, "heat": 1})
     if name.startswith("walled"):
         return walled(int(name.removeprefix("walled")))
     if name.startswith("size"):

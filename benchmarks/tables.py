@@ -33,7 +33,11 @@ REAL = (
     ("row_p15", 10, "6.305"),
     ("row_h20", 10, "15.549"),
 )
-SIZES = {"size60": 10, "size120": 10, "size200": 10, "size600": 10, "size2000": 30, "walled30": 10, "walled300": 10}
+SIZES = {
+    **dict.fromkeys(("size60", "size120", "size200", "size600"), 10),
+    "size2000": 30,
+    **dict.fromkeys(("walled30", "walled300", "heated30", "heated300"), 10),
+}
 PAIRED = {**dict.fromkeys((*PAPER, "dense70"), 10), "tight96": 20, "scale600": 30}
 FIGURES = ("Valid", "Median", "Best", "Worst")
 

@@ -44,7 +44,7 @@ def walled(count: int) -> Problem:
         (valve,),
         tuple(distances),
         cables=tuple(cables),
-        objective=Objective(inertia=2, harness=1, heat=1),
+        objective=Objective(inertia=2, harness=1),
     )
 
 
