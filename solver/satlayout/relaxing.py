@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from .budget import Budget
@@ -12,6 +12,7 @@ from .diagnosis.easing import MOST_TIGHTENED, Give, all_gives, eased, least_give
 from .model.layout import Layout, Placement, Relaxation
 from .model.placed import place_all
 from .model.problem import Problem
+from .model.rules import RULES, Margin
 from .model.verify import find_violations
 from .monitor import Monitor
 from .settings import Settings
@@ -27,6 +28,7 @@ HALVINGS = 6
 MOST_DROPS = 8
 TRIES_BEFORE_ALL = 2  # of single rules, before all of them are loosened at once
 UNBROKEN = 0.1  # as a count of violations
+GRAZE_MM = 10.0  # a rule that is missed by this much is twice as suspect
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,31 @@ def explain_failure(problem: Problem, miss: Layout, settings: Settings, monitor:
     return replace(miss, advice=advice_for(problem, miss, found.gives), relaxation=relaxation)
 
 
+def suspects(problem: Problem, miss: Layout, gives: Sequence[Give]) -> Iterator[list[Give]]:
+    """One rule at a time, for the components at fault. First those that are broken often or far, and cheap to give.
+
+    A rule that cannot be kept pushes many components a little into others, so the count alone would blame those.
+    """
+    placed = place_all(problem, miss.placements)
+    violations = find_violations(problem, placed)
+    broken = Counter(violation.rule for violation in violations)
+    culprits = {name for violation in violations for name in violation.components}
+    blame = {
+        rule.name: broken[rule.name] * _depth(rule.margins(problem, placed)) for rule in RULES if broken[rule.name]
+    }
+    by_rule: dict[str, list[Give]] = {}
+    for give in sorted(gives, key=lambda give: -blame.get(give.rule.name, UNBROKEN) / give.leeway.weight):
+        by_rule.setdefault(give.rule.name, []).append(give)
+    for group in by_rule.values():
+        yield [give for give in group if give.concerns(culprits)] or group
+
+
+def _depth(margins: Iterable[Margin]) -> float:
+    """A limit that is no length counts as missed by a graze."""
+    short = [-(row.margin or 0) if row.unit == "mm" else GRAZE_MM for row in margins if not row.holds]
+    return 1 + max(short, default=GRAZE_MM) / GRAZE_MM
+
+
 def _extra_budget(problem: Problem, run: Budget) -> Budget:
     if run.is_timed:
         return Budget(min(max(EXTRA_TIME * run.seconds, LEAST_SECONDS), MOST_SECONDS), None, run.stop)
@@ -78,7 +105,7 @@ class _Relaxer:
 
     def smallest(self, miss: Layout) -> _Found | None:
         gives, found = all_gives(self.problem), list[_Found]()
-        for number, group in enumerate(self._groups(miss, gives)):
+        for number, group in enumerate(suspects(self.problem, miss, gives)):
             if not found and number == TRIES_BEFORE_ALL:
                 found += filter(None, [self._try(gives, miss.placements)])
             if found and self.budget.fraction > FIRST_SHARE:
@@ -90,17 +117,6 @@ class _Relaxer:
             found += filter(None, [self._needed_by(miss.placements, gives)])
         hopeful = sorted(found, key=lambda each: each.promise)
         return min(map(self._made_smaller, hopeful), key=lambda each: each.loss, default=None)
-
-    def _groups(self, miss: Layout, gives: list[Give]) -> Iterator[list[Give]]:
-        """One rule at a time, for the components at fault. First those that are often broken and cheap to give."""
-        violations = find_violations(self.problem, place_all(self.problem, miss.placements))
-        broken = Counter(violation.rule for violation in violations)
-        culprits = {name for violation in violations for name in violation.components}
-        by_rule: dict[str, list[Give]] = {}
-        for give in sorted(gives, key=lambda give: -(broken[give.rule.name] + UNBROKEN) / give.leeway.weight):
-            by_rule.setdefault(give.rule.name, []).append(give)
-        for group in by_rule.values():
-            yield [give for give in group if give.concerns(culprits)] or group
 
     def _made_smaller(self, found: _Found) -> _Found:
         """A search with looser rules uses more of them than it must. So drop some gives, then turn the dials back."""

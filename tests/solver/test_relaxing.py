@@ -4,10 +4,13 @@ import threading
 import pytest
 
 from satlayout import Layout, check, optimize, read_layout, write_layout
+from satlayout.diagnosis import advice_for
+from satlayout.diagnosis.easing import all_gives
 from satlayout.model.relaxation import relaxed
 from satlayout.model.rules import Distance, Tolerances
 from satlayout.model.shapes import Circle
-from tests.support.small_problems import can, small_problem
+from satlayout.relaxing import suspects
+from tests.support.small_problems import can, layout_at, small_problem
 from tests.support.walled_problems import walled_problem
 
 EFFORT = {"iterations": 2400, "threads": 1}
@@ -63,6 +66,14 @@ def test_two_rules_that_are_both_in_the_way_are_both_relaxed():
     layout = optimize(problem, **EFFORT)
     assert {change.path[0] for change in layout.relaxation.changes} >= {"limits"}
     assert check(relaxed(problem, layout.relaxation.changes), Layout(layout.relaxation.placements)).valid
+
+
+def test_a_rule_that_is_missed_by_far_is_tried_before_one_that_is_grazed_often():
+    problem = small_problem(*CANS, can("D"), distances=[Distance(("A", "B"), min=400)], limits={"clearance": 5})
+    miss = layout_at(A=(0, 0), B=(103, 0), C=(0, 103), D=(103, 103))
+    first, second, *_ = suspects(problem, miss, all_gives(problem))
+    assert (first[0].rule.name, second[0].rule.name) == ("distance", "collision")
+    assert advice_for(problem, miss, first)[1].startswith("Relax the distance rules")
 
 
 def test_a_stopped_run_and_a_robust_one_give_advice_but_no_relaxing():

@@ -24,9 +24,10 @@ def advice_for(problem: Problem, nearest_miss: Layout, gives: Sequence[Give] = (
     for violation in violations:
         if remedy := rules[violation.rule].remedy:
             culprits.setdefault(remedy, Counter()).update(violation.components)
+    helped = {give.rule.remedy for give in gives}
     remedies = [
         remedy.format(names=listed((name for name, _ in names.most_common()), most=4), cover=_cover(problem))
-        for remedy, names in sorted(culprits.items(), key=lambda item: -item[1].total())
+        for remedy, names in sorted(culprits.items(), key=lambda item: (item[0] not in helped, -item[1].total()))
     ]
     broken = Counter(violation.rule for violation in violations)
     in_the_way = [give.rule for give in gives] or [rules[name] for name, _ in broken.most_common()]
