@@ -24,6 +24,7 @@ from ...document.rules.ties import ties_of
 from .. import unit_system
 from ..components_table.wording import size_text
 from ..translate import tr
+from ..translate import tr as translated
 from .preview import CAUTION, Line, Preview
 
 
@@ -146,12 +147,14 @@ def _deletion(obj: FreeCAD.DocumentObject) -> str:
     """A row that was only renamed comes back as a new unit without these rules, so the user must hear of them."""
     record, values = read_record(obj), read_settings(obj).values
     lost = [
-        tr(column.title)
+        translated(column.title)
         for rule in RULES
         for column in rule.columns
         if values.get(column.setting) and not (record and column.setting in record.settings)
     ]
-    lost += [f"{tr(rule.ties)} ({len(ties)})" for rule in RULES if rule.ties and (ties := ties_of(obj, rule.ties))]
+    lost += [
+        f"{translated(rule.ties)} ({len(ties)})" for rule in RULES if rule.ties and (ties := ties_of(obj, rule.ties))
+    ]
     if not lost:
         return tr("No longer in the list. It is deleted.")
     return tr("No longer in the list. It is deleted with its rules: {rules}.").format(rules=listed(lost, len(lost)))
