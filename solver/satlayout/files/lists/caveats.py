@@ -24,6 +24,7 @@ _ADJUSTMENTS = (
     rf"\b(?:mass|weight) (?:is )?(?:for|of|covers) {_SEVERAL} (?:units|pieces|items)\b",
     rf"^(?:all )?{_SIZE}.*\badd \d|\badd \d[\d.,]* ?(?:mm|cm|in|%) (?:to|on) (?:all |the |each )?{_SIZE}",
     rf"^{_SIZE}:? (?:is )?\d[\d.,]* ?(?:mm|cm)? (?:with|incl\w*) (?:the )?(?:connector|bracket|feet|baffle|mli)",
+    r"\b(?:scale|mass?stab|echelle)(?: of| is|:)? (?!1 ?: ?1$)\d+ ?: ?\d+",
     rf"^{_SEVERAL} of each\b|\b(?:all|each|every) (?:units?|items?|equipment)\b.*\b(?:doubled|duplicated)\b",
     r"\b(?:quantit(?:y|ies)|qty) (?:is |are )?(?:given )?per (?:wing|side|panel|string|chain|branch|assembly)\b",
 )

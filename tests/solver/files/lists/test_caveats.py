@@ -35,6 +35,7 @@ def test_a_note_that_changes_a_figure(note):
         "survives 20 g",
         "tested without damage to 14 g rms",
         "was 3.4 kg",
+        "drawn at scale 1:1",
         "has a spare connector",
         "optional heater available",
         "Heater (optional)",
@@ -51,7 +52,7 @@ def test_each_doubt_has_its_own_question():
     assert asked(reading) == ["remark 2", "remark 3"]
 
 
-@pytest.mark.parametrize("text", ["Two of each", "Masses are per pair", "Add 10 mm to all dimensions"])
+@pytest.mark.parametrize("text", ["Two of each", "Masses are per pair", "Add 10 mm to all dimensions", "Scale 1:10"])
 def test_a_caption_that_changes_every_row(text):
     assert asked(read(text, HEADER, BATTERY, RADIO)) == ["remark 1"]
 
