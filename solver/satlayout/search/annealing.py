@@ -23,6 +23,7 @@ IMPROVEMENT = 1e-4  # pressures
 HARVEST_EVERY, HARVEST_ALWAYS_FROM = 0.1, 0.75  # fractions of a cooling
 HARVEST_SHARE = 0.08  # of the time, at most
 RETURN_TO_BEST_AT = 0.5
+QUENCH_FROM = 0.85
 LAST_POLISH_SECONDS = 0.4
 
 Starts = Callable[[int], Sequence[np.ndarray]]  # that many starting spots
@@ -98,8 +99,9 @@ class Annealing:
             self.encoding.pressure, overlap * min(OVERLAP_SHARE, OVERLAPPING_PARTS / len(self.encoding.movable))
         )
         plan, cooled = self.encoding.schedule, 1 - self.heat * (1 - fraction)
+        quenched = max(fraction - QUENCH_FROM, 0.0) / (1 - QUENCH_FROM)
         return Climate(
-            temperature=scale * plan.hot * (plan.cold / plan.hot) ** cooled,
+            temperature=scale * plan.hot * (plan.cold / plan.hot) ** cooled * plan.quench**quenched,
             stiffness=self.encoding.pressure * plan.soft * (plan.stiff / plan.soft) ** cooled,
             keep_layers=self.keep_layers,
         )

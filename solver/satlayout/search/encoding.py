@@ -26,6 +26,7 @@ class Schedule(NamedTuple):
     stiff: float
     chain_moves: float  # times the square of the number of parts: a chain that has fewer cools too fast
     moves_per_second: float  # typical of one core. It only sizes a population
+    quench: float = 1.0  # by which the temperature falls further near the end, so that small faults freeze out
 
 
 class Crossover(Protocol):

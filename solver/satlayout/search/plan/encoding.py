@@ -32,7 +32,9 @@ from .starts import spiral
 
 class PlanEncoding(Encoding):
     ENTRY = anneal
-    schedule = Schedule(hot=0.07, cold=0.009, soft=25.0, stiff=200.0, chain_moves=7, moves_per_second=25_000)
+    schedule = Schedule(
+        hot=0.07, cold=0.011, soft=25.0, stiff=160.0, chain_moves=8, moves_per_second=25_000, quench=0.08
+    )
     world: World
 
     def __init__(self, problem: Problem, demands: Demands) -> None:
