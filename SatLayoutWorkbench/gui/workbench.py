@@ -2,10 +2,11 @@ from __future__ import annotations
 
 import FreeCADGui
 
-from .qt import Qt, QtWidgets
+from .qt import Qt, QtCore, QtWidgets
 from .resources import ICONS, TRANSLATIONS, icon_path
 from .translate import tr
 
+SETTLING_MS = 200  # for the toolbars to be given their places
 ON_SELECTION = (
     "AddComponents",
     "MountingFace",
@@ -59,6 +60,7 @@ class SatLayoutWorkbench(FreeCADGui.Workbench):
 
         follow_documents()
         _name_main_button()
+        QtCore.QTimer.singleShot(SETTLING_MS, _unsqueeze_toolbars)
 
     def ContextMenu(self, recipient: str) -> None:
         if FreeCADGui.Selection.hasSelection():
@@ -74,3 +76,21 @@ def _name_main_button() -> None:
         for action in toolbar.actions():
             if action.objectName() == "SatLayout_Optimize":
                 toolbar.widgetForAction(action).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+
+
+def _unsqueeze_toolbars() -> None:
+    """FreeCAD may put them at the end of a full row, where a small screen shows one button of each."""
+    from .command_list import sections
+
+    window = FreeCADGui.getMainWindow()
+    found = (window.findChild(QtWidgets.QToolBar, section.title) for section in sections())
+    ours = [
+        toolbar
+        for toolbar in found
+        if toolbar and toolbar.isVisible() and window.toolBarArea(toolbar) == Qt.ToolBarArea.TopToolBarArea
+    ]
+    is_squeezed = any(toolbar.width() < toolbar.sizeHint().width() for toolbar in ours)
+    if is_squeezed and len({toolbar.y() for toolbar in ours}) == 1:  # in several rows, the user has arranged them
+        first = min(ours, key=lambda toolbar: toolbar.x())
+        if not window.toolBarBreak(first):
+            window.insertToolBarBreak(first)

@@ -1,24 +1,25 @@
-"""Every panel and dialog fits a small laptop's screen, and can be read in a dark theme."""
+"""Every panel and dialog fits a small laptop's screen, and its text can be read."""
 
 from contextlib import contextmanager
 from pathlib import Path
 
 import FreeCAD
+import FreeCADGui
 import numpy as np
 
+from SatLayoutWorkbench.gui.command_list import sections
 from SatLayoutWorkbench.gui.qt import QtCore, QtGui, QtWidgets
 from tests.support.gui import panels
 
 WIDTH, HEIGHT = 1366, 768
 WIDEST_DOCK = 480  # beside the tree, that leaves the 3D view nearly half of the screen
 LEAST_CONTRAST = 3  # what WCAG asks of large text. FreeCAD's own labels have little more in some of its themes
-DARK_SHEETS = ("Darker-blue.qss", "FreeCAD Dark.qss")
 
 
 @contextmanager
 def small_screen(gui, sheet):
     application, before = QtWidgets.QApplication.instance(), gui.window.geometry()
-    usual = application.styleSheet()
+    usual, arrangement = application.styleSheet(), gui.window.saveState()
     try:
         if sheet:
             application.setStyleSheet(sheet)
@@ -28,14 +29,13 @@ def small_screen(gui, sheet):
         if sheet:
             application.setStyleSheet(usual)
         gui.window.setGeometry(before)
+        gui.window.restoreState(arrangement)
 
 
 def dark_sheet():
-    """The harder case, as its widgets are larger too. None if this FreeCAD has neither sheet."""
-    for name in DARK_SHEETS:
-        if (path := Path(FreeCAD.getResourceDir(), "Gui", "Stylesheets", name)).exists():
-            return path.read_text("utf-8")
-    return None
+    """FreeCAD 0.20's. A later one is tested in its usual theme, as its dark one is more than a style sheet."""
+    path = Path(FreeCAD.getResourceDir(), "Gui", "Stylesheets", "Darker-blue.qss")
+    return path.read_text("utf-8") if path.exists() else None
 
 
 def contrast(picture):
@@ -46,6 +46,10 @@ def contrast(picture):
     values, counts = np.unique(light, return_counts=True)
     ground = values[counts.argmax()]
     return max(values[-1] / ground, ground / values[0])
+
+
+def is_whole(toolbar):
+    return all(toolbar.widgetForAction(action).isVisible() for action in toolbar.actions())
 
 
 def faults_of(gui, widget):
@@ -80,3 +84,13 @@ def test_every_panel_and_dialog_fits_and_can_be_read(gui, tmp_path):
         panels.visit_dialogs(gui, tmp_path, look)
         panels.visit_panels(gui, look)
     assert not faults, "\n".join(faults)
+
+
+def test_toolbars_that_freecad_has_squeezed_into_a_full_row_get_their_own(gui):
+    with small_screen(gui, None):
+        ours = [gui.find(section.title) for section in sections()]
+        for toolbar in gui.window.findChildren(QtWidgets.QToolBar):
+            gui.window.removeToolBarBreak(toolbar)
+        gui.wait_until(lambda: not all(map(is_whole, ours)), 10)
+        FreeCADGui.activeWorkbench().Activated()
+        gui.wait_until(lambda: all(map(is_whole, ours)), 10)
