@@ -20,13 +20,13 @@ def table(runs: Runs) -> str:
     with ProcessPoolExecutor() as pool:
         verdicts = list(pool.map(_verdict, range(runs.seeds * PROBLEMS_PER_SEED)))
     unsolved = [seed for seed, (claimed, _) in enumerate(verdicts) if not claimed]
-    false = [seed for seed, (claimed, true) in enumerate(verdicts) if claimed and not true]
-    row = (len(verdicts), len(verdicts) - len(unsolved), len(false), ", ".join(map(str, unsolved + false)))
-    return markdown(("Problems", "Solved", "Wrongly called valid", "Seeds of the failures"), [row])
+    refused = [seed for seed, (claimed, agreed) in enumerate(verdicts) if claimed and not agreed]
+    row = (len(verdicts), len(verdicts) - len(unsolved), len(refused), ", ".join(map(str, unsolved + refused)))
+    return markdown(("Problems", "Solved", "Of those, refused by the checker", "Seeds of the failures"), [row])
 
 
 def _verdict(seed: int) -> tuple[bool, bool]:
-    """Whether the layout is called valid, and whether it is."""
+    """Whether the layout is called valid, and whether the independent checker agrees."""
     planted = importlib.import_module("tests.support.planted_problems").planted  # by name, since it has no types
     problem, _ = planted(seed, MOST_PARTS, power=seed % HEATED_EVERY == 0)
     for moves in EFFORTS:
