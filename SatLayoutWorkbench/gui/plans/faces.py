@@ -7,9 +7,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from satlayout.model.layout import Placement
-from satlayout.model.placed import place
+from satlayout.model.placed import Placed, place
 from satlayout.model.plans import Plan
 from satlayout.model.problem import Problem
+from satlayout.model.shapes import Circle
 from satlayout.model.structure import Layer
 
 from ..layer_titles import layer_title
@@ -36,10 +37,20 @@ class Face:
 
     def components(self, placements: Sequence[Placement]) -> dict[str, QtGui.QPainterPath]:
         placed = (place(self._problem, at) for at in placements if at.layer == self.layer.name)
-        return self._held | {name: _path(polygon) for name, polygon in self._plan.components(placed)}
+        return self._held | {item.name: self._seen(item) for item in placed}
 
     def is_held(self, name: str) -> bool:
         return name in self._held or self._problem.component(name).fixed is not None
+
+    def _seen(self, item: Placed) -> QtGui.QPainterPath:
+        """Its footprint where that will do, as hundreds of silhouettes would hold up every repaint."""
+        if self.from_the_side:
+            return _path(self._plan.silhouette(item.body))
+        if not isinstance(shape := item.part.footprint, Circle):
+            return _path(item.plan.corners)
+        path = QtGui.QPainterPath()
+        path.addEllipse(QtCore.QPointF(item.at.x, item.at.y), shape.radius, shape.radius)
+        return path
 
     def _within_outline(self, polygons: Iterable[tuple[str, np.ndarray]]) -> dict[str, QtGui.QPainterPath]:
         paths = {name: _path(polygon).intersected(self.outline) for name, polygon in polygons}
