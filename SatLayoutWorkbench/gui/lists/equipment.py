@@ -15,16 +15,11 @@ from satlayout.files.lists.rule_cells import rule_cell, unit_of
 from satlayout.files.lists.sheet import Source, text_of
 from satlayout.model.errors import listed
 
-from ...document.components.settings import read_settings
 from ...document.exchange.lists.matching import Match, match_rows
-from ...document.exchange.lists.records import read_record
-from ...document.exchange.lists.revision import Plan, earlier_issue, looks_like_a_revision, plan_revision
-from ...document.rules.catalogue import RULES
-from ...document.rules.ties import ties_of
+from ...document.exchange.lists.revision import Plan, earlier_issue, looks_like_a_revision, lost_rules, plan_revision
 from .. import unit_system
 from ..components_table.wording import size_text
 from ..translate import tr
-from ..translate import tr as translated
 from .preview import CAUTION, Line, Preview
 
 
@@ -144,17 +139,7 @@ def _rule_text(key: str, value: Any) -> str:
 
 
 def _deletion(obj: FreeCAD.DocumentObject) -> str:
-    """A row that was only renamed comes back as a new unit without these rules, so the user must hear of them."""
-    record, values = read_record(obj), read_settings(obj).values
-    lost = [
-        translated(column.title)
-        for rule in RULES
-        for column in rule.columns
-        if values.get(column.setting) and not (record and column.setting in record.settings)
-    ]
-    lost += [
-        f"{translated(rule.ties)} ({len(ties)})" for rule in RULES if rule.ties and (ties := ties_of(obj, rule.ties))
-    ]
+    lost = lost_rules(obj, tr)
     if not lost:
         return tr("No longer in the list. It is deleted.")
     return tr("No longer in the list. It is deleted with its rules: {rules}.").format(rules=listed(lost, len(lost)))

@@ -53,6 +53,15 @@ def test_the_same_issue_again_changes_nothing_even_after_a_renaming(doc, issue):
     assert figures(doc) == before
 
 
+def test_the_rules_that_go_with_a_deleted_unit_are_named(doc, issue, monkeypatch):
+    battery, radio = issue(*FIRST[:2])
+    api.connect(battery, [radio])
+    said = []
+    monkeypatch.setattr("SatLayoutWorkbench.document.exchange.lists._say", said.extend)
+    issue(FIRST[1], revise=True)
+    assert said == ["Removed: Battery.", "Rules removed with them: Cables (1) of Battery."]
+
+
 def test_a_second_unit_numbers_the_first(doc, issue):
     (first,) = issue(FIRST[1])
     assert issue("Radio;2;96x90x15;0.3;", revise=True)[0] == first

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,6 +17,8 @@ from satlayout.files.lists.sheet import text_of, tidy
 from satlayout.model.errors import listed
 
 from ...components.settings import read_settings
+from ...rules.catalogue import RULES
+from ...rules.ties import ties_of
 from ...storage import roles
 from ...storage.given_values import sizes
 from .matching import Match, Update, match_rows
@@ -126,6 +129,19 @@ def _spoken(key: str) -> str:
     return RULE_COLUMNS[key].title.lower() if key in RULE_COLUMNS else key
 
 
+def lost_rules(obj: FreeCAD.DocumentObject, translate: Callable[[str], str] = str) -> list[str]:
+    """A row that was only renamed comes back as a new unit without these rules, so the user must hear of them."""
+    record, values = read_record(obj), read_settings(obj).values
+    by_hand = [
+        translate(column.title)
+        for rule in RULES
+        for column in rule.columns
+        if values.get(column.setting) and not (record and column.setting in record.settings)
+    ]
+    tied = [(rule.ties, ties_of(obj, rule.ties)) for rule in RULES if rule.ties]
+    return by_hand + [f"{translate(kind)} ({len(ties)})" for kind, ties in tied if ties]
+
+
 def summary(plan: Plan) -> list[str]:
     """In words, for a script."""
     usable = [match for match in plan.matches if not match.row.problem]
@@ -139,6 +155,7 @@ def summary(plan: Plan) -> list[str]:
         "Added": [name for match in usable for name in match.new_names],
         "Changed": changed,
         "Removed": [obj.Label for obj in plan.removed],
+        "Rules removed with them": [f"{rule} of {obj.Label}" for obj in plan.removed for rule in lost_rules(obj)],
         "No longer in the list, and kept because they were modelled": [obj.Label for obj in plan.orphans],
     }
     return [f"{title}: {listed(names, 40)}." for title, names in groups.items() if names] or ["Nothing has changed."]
