@@ -59,7 +59,7 @@ def test_the_rules_that_go_with_a_deleted_unit_are_named(doc, issue, monkeypatch
     said = []
     monkeypatch.setattr("SatLayoutWorkbench.document.exchange.lists._say", said.extend)
     issue(FIRST[1], revise=True)
-    assert said == ["Removed: Battery.", "Rules removed with them: Cables (1) of Battery."]
+    assert said == ["Removed: Battery.", "Rules removed with them: Cable (1) of Battery."]
 
 
 def test_a_second_unit_numbers_the_first(doc, issue):
