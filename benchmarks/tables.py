@@ -115,7 +115,7 @@ def pairs(runs: Runs) -> str:
 def shrink(runs: Runs) -> str:
     rows = []
     for count, record in DISC_RECORDS.items():
-        outcomes = Runs(runs.folder, min(runs.seeds, 3)).of(f"discs{count}", "shrink", 30)
+        outcomes = runs.of(f"discs{count}", "shrink", 10, fewer=True)
         radii = [outcome.radius or math.inf for outcome in outcomes if outcome.valid]
         excess = f"{median(radii) / record - 1:.2%}", f"{max(radii) / record - 1:.2%}"
         rows.append((count, record, f"{len(radii)}/{len(outcomes)}", f"{median(radii):.4f}", *excess))

@@ -16,7 +16,7 @@ from .plan.squeeze import Fit, Squeeze
 from .session import Search
 from .stepping import step_down
 
-SEATING_SHARE = 0.15  # for each size of outline that is tried
+FIRST_SEATING_SHARE, SEATING_SHARE = 0.35, 0.15  # for the first size of outline that is tried, and for each larger one
 SEATING_MOVES_PER_PART = 100
 SQUEEZE_SHARE = 0.93
 SMALLEST_FACTOR = 1e-4
@@ -37,7 +37,8 @@ def fit_in_smallest_outline(
     for factor in factors:
         roomy = packing.with_outline(factor)
         with Search(roomy, monitor.quiet(), seed=settings.seed, threads=settings.thread_count) as search:
-            budget = monitor.budget.part(1 if factor == factors[-1] else SEATING_SHARE)
+            share = SEATING_SHARE if misses else FIRST_SEATING_SHARE
+            budget = monitor.budget.part(1 if factor == factors[-1] else share)
             starts = search.starts(() if why_not_expressible(roomy) else ranked_assignments(roomy))
             search.find_any(starts, budget, SEATING_MOVES_PER_PART * len(roomy.index))
             layout = search.archive.layouts()[0]
