@@ -43,6 +43,10 @@ def figures_in_3d():
 
 
 def type_property(gui, obj, title, text):
+    # FreeCAD sometimes comes up with it closed on a busy machine.
+    for dock in gui.window.findChildren(QtWidgets.QDockWidget):
+        if dock.objectName() in ("Combo View", "Model"):
+            dock.show()
     gui.select(obj)
 
     def find():
