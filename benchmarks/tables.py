@@ -104,7 +104,7 @@ def pairs(runs: Runs) -> str:
     """This solver and an earlier commit's, each run straight after the other's."""
     rows = []
     for name, seconds in PAIRED.items():
-        seeds = range(runs.count(fewer=True))
+        seeds = range(runs.count(fewer=seconds > 10))
         found = [[runs.one(name, method, seconds, seed) for method in ("earlier", "default")] for seed in seeds]
         for method, outcomes in zip((runs.earlier, "now"), zip(*found, strict=True), strict=True):
             first = median(outcome.seconds_to(math.inf) - outcome.start_up_seconds for outcome in outcomes)
