@@ -33,7 +33,7 @@ def fit_in_smallest_outline(
     for each in (packing, problem):
         load_kernels(each, monitor, monitor.budget)
     monitor.begin("first layout")
-    misses = []
+    misses: list[Layout] = []
     for factor in factors:
         roomy = packing.with_outline(factor)
         with Search(roomy, monitor.quiet(), seed=settings.seed, threads=settings.thread_count) as search:
