@@ -18,6 +18,7 @@ from satlayout.model.rules.loads import loads
 from satlayout.model.shapes import Rectangle
 from satlayout.model.structure import Cutout, Frame
 from tests.support.planted_problems import planted
+from tests.support.shared import ROOT
 from tests.support.small_problems import box, can, example
 from tests.support.walled_problems import block, stacked_problem, walled_problem
 
@@ -134,7 +135,8 @@ def test_the_change_that_is_offered_removes_the_reason(name):
 def test_a_refusal_does_not_load_numba(tmp_path):
     write_problem(IMPOSSIBLE["a view"][0], path := tmp_path / "view.json")
     code = "import sys, satlayout as s; print(s.optimize(s.read_problem(sys.argv[1])).valid, 'numba' in sys.modules)"
-    assert subprocess.check_output([sys.executable, "-c", code, path], text=True).split() == ["False", "False"]
+    printed = subprocess.check_output([sys.executable, "-c", code, path], cwd=ROOT / "solver", text=True)
+    assert printed.split() == ["False", "False"]
 
 
 @pytest.mark.parametrize(
