@@ -91,7 +91,10 @@ def test_a_number_given_before_there_is_a_bus_means_its_face(doc):
 
 def test_a_document_saved_with_numbers_is_migrated_when_it_opens(tmp_path):
     doc = FreeCAD.openDocument(str(shutil.copy(STORED / "freecad-0.20.2.FCStd", tmp_path)))
-    assert not doc.mustExecute()
+    touched = [obj for obj in doc.Objects if "Touched" in obj.State]
+    if int(FreeCAD.Version()[0]) >= 1:  # which itself touches every shape of an older file
+        touched = [obj for obj in touched if not obj.isDerivedFrom("Part::Feature")]
+    assert not touched
     ruled = [obj for obj in roles.components(doc) if obj.Satlayout_Layers]
     assert ruled and all("/" in name for obj in ruled for name in split_names(obj.Satlayout_Layers))
     before = heights(read_problem(doc), ruled[0].Label)

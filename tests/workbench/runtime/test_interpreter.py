@@ -79,10 +79,10 @@ def test_a_bundles_pythonhome_does_not_hide_another_python(tmp_path, monkeypatch
     assert found.tag.startswith("python{}.{}-linux-".format(*sys.version_info)) and (found.pip / "pip").is_dir()
 
 
-@pytest.mark.parametrize(("system", "chosen"), [("darwin-x86_64", "python3.13"), ("darwin-arm64", "python3")])
+@pytest.mark.parametrize(("system", "chosen"), [("darwin-x86_64", "python"), ("darwin-arm64", "python3")])
 def test_python_3_14_is_passed_over_on_an_intel_mac_alone(bundle, system, chosen):
     pretend_python(bundle / "python3", (3, 14), system=system)
-    pretend_python(bundle / "python3.13", (3, 13), system=system)
+    pretend_python(bundle / "python", (3, 13), system=system)
     assert find_interpreter().executable == bundle / chosen
 
 
