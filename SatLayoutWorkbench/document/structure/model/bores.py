@@ -29,7 +29,8 @@ def across(axis: int) -> list[int]:
 
 
 def is_cubesat(survey: Survey) -> bool:
-    return survey.sizes.min() > SHORTEST_CUBESAT_MM and all(_units(survey.sizes[k]) for k in across(long_axis(survey)))
+    is_big_enough = bool(survey.sizes.min() > SHORTEST_CUBESAT_MM)  # Qt 6 refuses NumPy's bool
+    return is_big_enough and all(_units(survey.sizes[k]) for k in across(long_axis(survey)))
 
 
 def long_axis(survey: Survey) -> int:
