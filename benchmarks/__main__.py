@@ -34,7 +34,8 @@ def main() -> None:
         parser.error(f"there is no section {unknown.pop()}")
     compile_kernels()
     if args.against:
-        print(tables.pairs(Runs(args.folder, args.seeds, args.against)))
+        # A folder of its own, or runs of another commit or another hour would pass for half of a pair.
+        print(tables.pairs(Runs(args.folder / f"against-{args.against}", args.seeds, args.against)))
         return
     for name in args.sections or SECTIONS:
         print(f"## {name}\n\n{SECTIONS[name](Runs(args.folder, args.seeds))}\n", flush=True)
