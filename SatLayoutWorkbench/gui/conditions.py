@@ -48,10 +48,6 @@ def bound_selected(doc: Active) -> bool:
     return doc is not None and any(map(mobility.can_be_freed, selected_components(doc)))
 
 
-def two_components_selected(doc: Active) -> bool:
-    return doc is not None and len(selected_components(doc)) == 2
-
-
 def lockable_selected(doc: Active) -> bool:
     return has_bus(doc) and component_selected(doc)
 

@@ -29,9 +29,9 @@ def show_dock(name: str, title: str, widget: QtWidgets.QWidget, area: str = "rig
         dock.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         window.addDockWidget(_AREAS[area], dock)
         # As tabs: one above the other, neither would have room.
-        if neighbour := next((other for other in _open_docks() if _side_by_side(other, dock)), None):
-            width = max(other.width() for other in _open_docks() if _side_by_side(other, dock))
-            window.tabifyDockWidget(neighbour, dock)
+        if neighbours := [other for other in _open_docks() if _side_by_side(other, dock)]:
+            width = max(other.width() for other in neighbours)
+            window.tabifyDockWidget(neighbours[0], dock)
     else:
         _retire(dock.widget())
         dock.widget().hide()

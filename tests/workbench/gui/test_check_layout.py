@@ -87,7 +87,9 @@ def test_before_the_first_run_it_says_what_to_do(gui):
     assert "Optimize layout puts every component on a layer" in gui.text_of(gui.find("result"))
 
 
-def test_a_slow_opening_shows_its_progress_and_a_cancelled_one_leaves_no_document(gui, monkeypatch):
+def cancel_slow_reading(gui, monkeypatch, module):
+    """Gives a list, which gains what the progress dialog says before it is cancelled."""
+
     def read_slowly(obj):
         time.sleep(0.05)
         if dialog := gui.find("reading"):
@@ -95,27 +97,23 @@ def test_a_slow_opening_shows_its_progress_and_a_cancelled_one_leaves_no_documen
             gui.press("Cancel", dialog)
         return read_unit(obj)
 
-    seen, read_unit = [], problem_opening.read_unit
-    monkeypatch.setattr(problem_opening, "read_unit", read_slowly)
+    seen, read_unit = [], module.read_unit
+    monkeypatch.setattr(module, "read_unit", read_slowly)
     monkeypatch.setattr(progress, "SHOW_AFTER_MS", 1)
+    return seen
+
+
+def test_a_slow_opening_shows_its_progress_and_a_cancelled_one_leaves_no_document(gui, monkeypatch):
+    seen = cancel_slow_reading(gui, monkeypatch, problem_opening)
     gui.command("Example_microsat")
     assert seen and seen[0].endswith("of 31)")
     assert not FreeCAD.listDocuments()
 
 
 def test_slow_reading_names_each_part_and_can_be_cancelled(gui, monkeypatch):
-    def read_slowly(obj):
-        time.sleep(0.05)
-        if dialog := gui.find("reading"):
-            seen.append(dialog.labelText())
-            gui.press("Cancel", dialog)
-        return read_unit(obj)
-
     doc = steps.small_satellite(laid_out=True)
     gui.wait(0.3)
-    seen, read_unit = [], problem_reading.read_unit
-    monkeypatch.setattr(problem_reading, "read_unit", read_slowly)
-    monkeypatch.setattr(progress, "SHOW_AFTER_MS", 1)
+    seen = cancel_slow_reading(gui, monkeypatch, problem_reading)
     steps.move(steps.part(doc, "Wheel"), x=1)  # or the last reading would still hold
     gui.command("CheckLayout")
     assert seen == ["Reading Radio (2 of 4)"]
